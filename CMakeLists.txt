@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.20)
+project(hygem VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Hybrid plasma code with kinetic ions and structure-preserving integrators")
+
+option(HYGEM_TESTS "Build the tests" OFF)
+option(HYGEM_WERROR "Treat the compiler's warnings on the source as errors" OFF)
+option(HYGEM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+include(cmake/compiler.cmake)
+include(cmake/dependencies.cmake)
+
+# The build tree has the layout of an installed one, so the program finds its plugins one way.
+set(HYGEM_PLUGIN_DIR lib/hygem)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+add_subdirectory(core)
+add_subdirectory(plugins)
+if(HYGEM_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,67 @@
+#include "base/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 64 };
+
+void *hg_allocate(size_t count, size_t size) {
+  size_t bytes = 0;
+  void *memory = NULL;
+  if (__builtin_mul_overflow(count, size, &bytes) ||
+      posix_memalign(&memory, ALIGNMENT, bytes ? bytes : 1) != 0) {
+    hg_set_message("out of memory: cannot allocate %.3g MB", 1e-6 * (double)count * (double)size);
+    return NULL;
+  }
+  return memset(memory, 0, bytes);
+}
+
+char *hg_format(const char *format, ...) {
+  char *text = NULL;
+  va_list arguments;
+  va_start(arguments, format);
+  const int length = vasprintf(&text, format, arguments);
+  va_end(arguments);
+  if (length >= 0) return text;
+  hg_set_message("out of memory");
+  return NULL;
+}
+
+struct hg_arena_entry {
+  struct hg_arena_entry *older;
+  void *object;
+  void (*release)(void *);
+};
+
+hg_status hg_arena_adopt(hg_arena *arena, void *object, void (*release)(void *)) {
+  struct hg_arena_entry *entry = malloc(sizeof *entry);
+  if (!entry) {
+    release(object);
+    return hg_fail(HG_FAILED, "out of memory");
+  }
+  *entry = (struct hg_arena_entry){arena->newest, object, release};
+  arena->newest = entry;
+  return HG_OK;
+}
+
+void *hg_arena_allocate(hg_arena *arena, size_t count, size_t size) {
+  void *memory = hg_allocate(count, size);
+  return memory && hg_arena_adopt(arena, memory, free) == HG_OK ? memory : NULL;
+}
+
+void hg_arena_free(hg_arena *arena) {
+  while (arena->newest) {
+    struct hg_arena_entry *entry = arena->newest;
+    arena->newest = entry->older;
+    entry->release(entry->object);
+    free(entry);
+  }
+}
+
+void hg_copy_sized(void *to, size_t size, const void *from) {
+  const size_t theirs = *(const size_t *)from;
+  memset(to, 0, size);
+  memcpy(to, from, theirs < size ? theirs : size);
+}
