@@ -1,0 +1,85 @@
+/* The table of commands, and the program's start and end. */
+#include "cli/commands.h"
+
+#include "base/message.h"
+#include "cli/options.h"
+#include "config/spelling.h"
+#include "parallel/world.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static const struct command {
+  const char *name;
+  int (*run)(int argc, char **argv);
+  const char *summary;
+} commands[] = {
+    {"check", hg_command_check, "check a run file; print the resolved run, memory and warnings"},
+    {"plugins", hg_command_plugins, "list the components, or show one with its parameters"},
+    {"schema", hg_command_schema, "print the run file's JSON Schema, for editors"},
+};
+enum { COMMAND_COUNT = sizeof commands / sizeof *commands };
+
+static const struct command *command_named(const char *name) {
+  for (size_t i = 0; i < COMMAND_COUNT; i++)
+    if (strcmp(commands[i].name, name) == 0) return &commands[i];
+  return NULL;
+}
+
+const char *hg_command_summary(const char *name) {
+  const struct command *command = command_named(name);
+  return command ? command->summary : "";
+}
+
+int hg_exit_status(hg_status status) {
+  return status == HG_OK ? HG_EXIT_OK : status == HG_BAD_INPUT ? HG_EXIT_BAD_INPUT : HG_EXIT_FAILED;
+}
+
+static void print_help(FILE *out) {
+  if (hg_rank() != 0) return;
+  (void)fputs("hygem: hybrid plasma simulation, with kinetic ions and massless electrons\n\n"
+              "usage: hygem COMMAND [OPTIONS]\n\n",
+              out);
+  for (size_t i = 0; i < COMMAND_COUNT; i++)
+    (void)fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
+  (void)fputs(
+      "\n`hygem COMMAND --help` shows a command's options, and `hygem --version` the version.\n"
+      "It runs bare or under mpirun, with OMP_NUM_THREADS threads. Plugins are looked for in\n"
+      "HYGEM_PLUGIN_PATH, then beside the program.\n"
+      "Exit status: 0 finished, 1 failed, 2 bad input, 3 stopped early with a checkpoint.\n",
+      out);
+}
+
+static int dispatch(int argc, char **argv) {
+  if (argc < 2) {
+    print_help(stderr);
+    return HG_EXIT_BAD_INPUT;
+  }
+  const char *word = argv[1];
+  const struct command *command = command_named(word);
+  if (command) return command->run(argc - 1, argv + 1);
+  if (strcmp(word, "--version") == 0) {
+    if (hg_rank() == 0) printf("hygem %s (plugin ABI %d)\n", HG_VERSION, HG_ABI_VERSION);
+    return HG_EXIT_OK;
+  }
+  if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0) {
+    command = argc > 2 ? command_named(argv[2]) : NULL;
+    if (command) return command->run(2, (char *[]){argv[2], "--help", NULL});
+    print_help(stdout);
+    return HG_EXIT_OK;
+  }
+  hg_spelling spelling = {.word = word};
+  for (size_t i = 0; i < COMMAND_COUNT; i++) hg_spelling_offer(&spelling, commands[i].name);
+  return hg_exit_status(hg_spelling_fail(&spelling, "command"));
+}
+
+int hg_main(int argc, char **argv) {
+  const hg_status started = hg_world_start();
+  int status = started == HG_OK ? dispatch(argc, argv) : hg_exit_status(started);
+  if ((fflush(stdout) != 0 || ferror(stdout)) && status == HG_EXIT_OK)
+    status = hg_exit_status(hg_fail(HG_FAILED, "cannot write to standard output"));
+  if ((status == HG_EXIT_FAILED || status == HG_EXIT_BAD_INPUT) && hg_rank() == 0 && *hg_message())
+    (void)fprintf(stderr, "hygem: %s\n", hg_message());
+  hg_world_stop();
+  return status;
+}

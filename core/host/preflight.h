@@ -1,0 +1,20 @@
+/* What can be said of a run before it starts. */
+#ifndef HG_HOST_PREFLIGHT_H
+#define HG_HOST_PREFLIGHT_H
+
+#include "config/run.h"
+
+/* The bytes that the run needs on all ranks together. */
+double hg_run_bytes(const hg_run *run);
+
+/* HG_BAD_INPUT, with the estimate, if this node's ranks cannot hold their share, or if the grid has
+ * no room for the ranks. Call it before anything is written. Collective. */
+hg_status hg_run_fits(const hg_run *run);
+
+/* Gives every warning but the one below. Local, and quick on any grid. */
+void hg_warn_about_run(const hg_run *run);
+
+/* Warns if `removed`, from hg_field_from_formulas, is more than a little. Local. */
+void hg_warn_about_cleaning(double removed);
+
+#endif
