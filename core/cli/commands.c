@@ -3,7 +3,7 @@
 
 #include "base/message.h"
 #include "cli/options.h"
-#include "config/spelling.h"
+#include "base/spelling.h"
 #include "parallel/world.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
 
 #include "base/message.h"
 #include "cli/commands.h"
-#include "config/spelling.h"
+#include "base/spelling.h"
 #include "parallel/world.h"
 
 #include <math.h>

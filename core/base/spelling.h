@@ -1,6 +1,6 @@
 /* Messages about an unknown word: the nearest known spelling, and what is allowed. */
-#ifndef HG_CONFIG_SPELLING_H
-#define HG_CONFIG_SPELLING_H
+#ifndef HG_BASE_SPELLING_H
+#define HG_BASE_SPELLING_H
 
 #include <hygem/base.h>
 

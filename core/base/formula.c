@@ -1,0 +1,197 @@
+#include "base/formula.h"
+
+#include "base/formula_text.h"
+#include "base/memory.h"
+#include "base/message.h"
+
+#include <math.h>
+#include <muParserDLL.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A parser keeps its variables and its stack, so one thread uses it at a time. */
+typedef struct parser {
+  atomic_bool busy;
+  muParserHandle_t handle;
+  double at[3];
+  struct parser *older;
+} parser;
+
+typedef struct named_value {
+  char name[HG_MAX_FORMULA_WORD + 1];
+  double value;
+} named_value;
+
+struct hg_formula {
+  bool uses[3];
+  double value; /* if it uses no variable; it then keeps no parser */
+  char *text;
+  named_value variables[3], *constants;
+  size_t constant_count;
+  _Atomic(parser *) newest; /* as many as threads have needed at once */
+};
+
+static void define_names(const hg_formula *formula, parser *p) {
+  mupDefineConst(p->handle, "pi", HG_PI);
+  mupDefineConst(p->handle, "_pi", HG_PI);        /* muparser's has 13 digits */
+  mupDefineFun1(p->handle, "asinh", asinh, true); /* and its asinh cancels for negative values */
+  mupDefineFun1(p->handle, "erf", erf, true);
+  mupDefineFun2(p->handle, "pow", pow, true);
+  mupDefineFun1(p->handle, "floor", floor, true);
+  mupDefineFun1(p->handle, "ceil", ceil, true);
+  for (size_t c = 0; c < formula->constant_count; c++)
+    mupDefineConst(p->handle, formula->constants[c].name, formula->constants[c].value);
+  for (int a = 0; a < 3; a++)
+    if (formula->uses[a]) mupDefineVar(p->handle, formula->variables[a].name, &p->at[a]);
+}
+
+/* Returns it busy, or NULL. muparser reads the text at the first evaluation. */
+static parser *add_parser(hg_formula *formula) {
+  parser *p = hg_allocate(1, sizeof *p);
+  if (!p) return NULL;
+  atomic_init(&p->busy, true);
+  p->handle = mupCreate(muBASETYPE_FLOAT);
+  define_names(formula, p);
+  mupSetExpr(p->handle, formula->text);
+  p->older = atomic_load(&formula->newest);
+  while (!atomic_compare_exchange_weak(&formula->newest, &p->older, p)) continue;
+  return p;
+}
+
+/* Without memory for another parser it waits for one of those that there are. */
+static parser *claim_parser(hg_formula *formula) {
+  for (;;) {
+    for (parser *p = atomic_load(&formula->newest); p; p = p->older)
+      if (!atomic_load(&p->busy) && !atomic_exchange(&p->busy, true)) return p;
+    parser *added = add_parser(formula);
+    if (added) return added;
+  }
+}
+
+static void release_parsers(hg_formula *formula) {
+  for (parser *p = atomic_exchange(&formula->newest, NULL), *older = NULL; p; p = older) {
+    older = p->older;
+    mupRelease(p->handle);
+    free(p);
+  }
+}
+
+/* The formula outlives its scope, and later parsers need the names again. */
+static hg_status copy_names(hg_formula *formula, const hg_scope *scope, const bool *uses_constant) {
+  size_t used = 0;
+  for (size_t c = 0; c < scope->constant_count; c++) used += uses_constant[c];
+  formula->constants = hg_allocate(used, sizeof *formula->constants);
+  if (!formula->constants) return HG_FAILED;
+  for (size_t c = 0; c < scope->constant_count; c++) {
+    if (!uses_constant[c]) continue;
+    named_value *constant = &formula->constants[formula->constant_count++];
+    strncpy(constant->name, scope->constant_names[c], HG_MAX_FORMULA_WORD);
+    constant->value = scope->constant_values[c];
+  }
+  for (int a = 0; a < 3; a++)
+    if (formula->uses[a])
+      strncpy(formula->variables[a].name, scope->variables[a], HG_MAX_FORMULA_WORD);
+  return HG_OK;
+}
+
+static hg_status read_text(hg_formula *formula, const char *text, const hg_scope *scope) {
+  formula->text = hg_allocate(strlen(text) + 1, 1);
+  bool *uses_constant = hg_allocate(scope->constant_count, sizeof *uses_constant);
+  hg_status status = formula->text && uses_constant ? HG_OK : HG_FAILED;
+  if (status == HG_OK)
+    status = hg_formula_clean(text, scope, formula->text, formula->uses, uses_constant);
+  if (status == HG_OK) status = copy_names(formula, scope, uses_constant);
+  free(uses_constant);
+  return status;
+}
+
+/* The C header has no names for these, and muparser's own texts count positions in the cleaned
+ * formula and pass through a buffer of fixed size. */
+static const char *describe_error(int code) {
+  switch (code) {
+  case 1:
+    return "a number is malformed, or too large for a double";
+  case 2:
+    return "it ends where a value should follow";
+  case 14:
+    return "a function has too many arguments (write decimals with a point, as in 0.02)";
+  case 15:
+  case -1: /* thrown by min, max, sum and avg */
+    return "a function has too few arguments";
+  case 32:
+  case 33:
+  case 34:
+    return "a condition must have the form a ? b : c";
+  default:
+    return "an operator, a comma or a pair of parentheses lacks its value";
+  }
+}
+
+static hg_status compile(hg_formula *formula) {
+  parser *p = add_parser(formula);
+  if (!p) return HG_FAILED;
+  formula->value = mupEval(p->handle);
+  if (mupError(p->handle))
+    return hg_fail(HG_BAD_INPUT, "%s", describe_error(mupGetErrorCode(p->handle)));
+  atomic_store(&p->busy, false);
+  if (!hg_formula_is_constant(formula, NULL)) return HG_OK;
+  release_parsers(formula);
+  if (isfinite(formula->value)) return HG_OK;
+  return hg_fail(HG_BAD_INPUT, "it gives %s, and must be finite",
+                 isnan(formula->value) ? "NaN" : "infinity");
+}
+
+hg_status hg_formula_create(const char *text, const hg_scope *scope, hg_formula **out) {
+  enum { SHOWN = 120 };
+  HG_TRY(hg_formula_from_number(0, out));
+  hg_status status = read_text(*out, text, scope);
+  if (status == HG_OK) status = compile(*out);
+  if (status == HG_OK) return HG_OK;
+  hg_formula_destroy(*out);
+  *out = NULL;
+  return hg_explain(status, "formula \"%.*s%s\"", SHOWN, text, strlen(text) > SHOWN ? "..." : "");
+}
+
+hg_status hg_formula_from_number(double value, hg_formula **out) {
+  *out = hg_allocate(1, sizeof **out);
+  if (!*out) return HG_FAILED;
+  (*out)->value = value;
+  return HG_OK;
+}
+
+void hg_formula_destroy(hg_formula *formula) {
+  if (!formula) return;
+  release_parsers(formula);
+  free(formula->constants);
+  free(formula->text);
+  free(formula);
+}
+
+bool hg_formula_uses(const hg_formula *formula, int variable) {
+  return variable >= 0 && variable < 3 && formula->uses[variable];
+}
+
+bool hg_formula_is_constant(const hg_formula *formula, double *value) {
+  if (formula->uses[0] || formula->uses[1] || formula->uses[2]) return false;
+  if (value) *value = formula->value;
+  return true;
+}
+
+void hg_formula_evaluate(const hg_formula *formula, size_t count, const double *const at[3],
+                         double *values) {
+  double constant = 0;
+  if (hg_formula_is_constant(formula, &constant)) {
+    for (size_t k = 0; k < count; k++) values[k] = constant;
+    return;
+  }
+  parser *p = claim_parser((hg_formula *)formula); /* the pool is no part of its value */
+  for (size_t k = 0; k < count; k++) {
+    for (int a = 0; a < 3; a++)
+      if (formula->uses[a]) p->at[a] = at[a][k];
+    values[k] = mupEval(p->handle);
+  }
+  if (mupError(p->handle)) /* a failed evaluation returns 0 */
+    for (size_t k = 0; k < count; k++) values[k] = NAN;
+  atomic_store(&p->busy, false);
+}

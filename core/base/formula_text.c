@@ -1,0 +1,189 @@
+#include "base/formula_text.h"
+
+#include "base/spelling.h"
+
+#include <string.h>
+
+#define DIGITS "0123456789"
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_"
+#define SPACES " \t\r\n"
+
+/* muparser's own, and from "erf" on those that formula.c adds. */
+static const char *const functions[] = {
+    "sin",   "cos",   "tan", "asin", "acos", "atan", "atan2", "sinh", "cosh", "tanh", "asinh",
+    "acosh", "atanh", "exp", "log",  "ln",   "log2", "log10", "sqrt", "abs",  "sign", "rint",
+    "min",   "max",   "sum", "avg",  "erf",  "pow",  "floor", "ceil", NULL};
+
+typedef struct scanner {
+  const hg_scope *scope;
+  const char *next;
+  char *clean;
+  bool *uses_variable, *uses_constant;
+  int depth;
+  bool in_call[HG_MAX_FORMULA_DEPTH + 1];  /* these parentheses hold a function's arguments */
+  bool compared[HG_MAX_FORMULA_DEPTH + 1]; /* a comparison is open at this depth */
+  bool after_function, after_value;
+} scanner;
+
+static void keep(scanner *s, size_t length) {
+  memcpy(s->clean, s->next, length);
+  s->clean += length;
+  s->next += length;
+}
+
+static hg_status check_function(const char *name) {
+  hg_spelling spelling = {.word = name};
+  for (const char *const *known = functions; *known; known++) {
+    if (!strcmp(name, *known)) return HG_OK;
+    hg_spelling_offer(&spelling, *known);
+  }
+  return hg_spelling_fail(&spelling, "function");
+}
+
+static hg_status refuse_name(const hg_scope *scope, const char *name) {
+  for (const char *const *known = functions; *known; known++)
+    if (!strcmp(name, *known))
+      return hg_fail(HG_BAD_INPUT, "the function %s needs its argument in parentheses", name);
+  hg_spelling spelling = {.word = name};
+  for (int a = 0; a < 3; a++)
+    if (scope->variables[a]) hg_spelling_offer(&spelling, scope->variables[a]);
+  hg_spelling_offer(&spelling, "pi");
+  for (size_t c = 0; c < scope->constant_count; c++)
+    hg_spelling_offer(&spelling, scope->constant_names[c]);
+  return hg_spelling_fail(&spelling, "name");
+}
+
+static hg_status note_name(scanner *s, const char *name) {
+  for (int a = 0; a < 3; a++) {
+    if (!s->scope->variables[a] || strcmp(name, s->scope->variables[a]) != 0) continue;
+    s->uses_variable[a] = true;
+    return HG_OK;
+  }
+  for (size_t c = 0; c < s->scope->constant_count; c++) {
+    if (strcmp(name, s->scope->constant_names[c]) != 0) continue;
+    s->uses_constant[c] = true;
+    return HG_OK;
+  }
+  if (!strcmp(name, "pi") || !strcmp(name, "_pi") || !strcmp(name, "_e")) return HG_OK;
+  return refuse_name(s->scope, name);
+}
+
+/* Long words would also overrun the fixed buffer of muparser's error messages. */
+static hg_status take_word(scanner *s, size_t length, char word[HG_MAX_FORMULA_WORD + 1]) {
+  if (length > HG_MAX_FORMULA_WORD)
+    return hg_fail(HG_BAD_INPUT, "a name or number may have at most %d characters",
+                   HG_MAX_FORMULA_WORD);
+  memcpy(word, s->next, length);
+  word[length] = '\0';
+  if (s->after_value)
+    return hg_fail(HG_BAD_INPUT, "an operator, such as *, is missing before \"%s\"", word);
+  keep(s, length);
+  s->after_value = true;
+  return HG_OK;
+}
+
+static hg_status scan_name(scanner *s) {
+  char name[HG_MAX_FORMULA_WORD + 1];
+  HG_TRY(take_word(s, strspn(s->next, LETTERS DIGITS), name));
+  s->next += strspn(s->next, SPACES); /* muparser does not know "sin (x)" */
+  if (*s->next != '(') return note_name(s, name);
+  s->after_function = true;
+  s->after_value = false;
+  return check_function(name);
+}
+
+static hg_status scan_number(scanner *s) {
+  const char *end = s->next + strspn(s->next, DIGITS ".");
+  if (*end == 'e' || *end == 'E') {
+    const char *exponent = end + 1 + (end[1] == '+' || end[1] == '-');
+    const size_t digits = strspn(exponent, DIGITS);
+    if (digits) end = exponent + digits;
+  }
+  char number[HG_MAX_FORMULA_WORD + 1];
+  return take_word(s, (size_t)(end - s->next), number);
+}
+
+static hg_status scan_parenthesis(scanner *s) {
+  if (*s->next == '(') {
+    if (s->after_value)
+      return hg_fail(HG_BAD_INPUT, "an operator, such as *, is missing before a \"(\"");
+    if (++s->depth > HG_MAX_FORMULA_DEPTH)
+      return hg_fail(HG_BAD_INPUT, "parentheses may nest at most %d deep", HG_MAX_FORMULA_DEPTH);
+    s->in_call[s->depth] = s->after_function;
+    s->compared[s->depth] = s->after_function = false;
+  } else {
+    if (--s->depth < 0) return hg_fail(HG_BAD_INPUT, "a \")\" closes no \"(\"");
+    s->after_value = true;
+  }
+  keep(s, 1);
+  return HG_OK;
+}
+
+static hg_status scan_comparison(scanner *s) {
+  const bool with_equals = s->next[1] == '=';
+  if (*s->next == '=' && !with_equals)
+    return hg_fail(HG_BAD_INPUT, "a formula cannot assign with \"=\": write the value alone, or "
+                                 "\"==\" to compare");
+  if (*s->next == '!' && !with_equals)
+    return hg_fail(HG_BAD_INPUT, "\"!\" is allowed in \"!=\" alone");
+  if (s->compared[s->depth])
+    return hg_fail(HG_BAD_INPUT, "comparisons do not chain: for a < b < c, write a < b && b < c");
+  s->compared[s->depth] = true;
+  keep(s, with_equals ? 2 : 1);
+  return HG_OK;
+}
+
+static hg_status refuse_character(const char *at) {
+  static const char allowed[] = "a formula has numbers, names, ( ) + - * / ^ **, comparisons, "
+                                "&& || and a ? b : c";
+  if (*at > ' ' && *at <= '~')
+    return hg_fail(HG_BAD_INPUT, "\"%c\" is not allowed: %s", *at, allowed);
+  return hg_fail(HG_BAD_INPUT,
+                 "byte 0x%02X is not printable ASCII (a typographic minus or a Greek letter?): %s",
+                 (unsigned char)*at, allowed);
+}
+
+static hg_status scan_operator(scanner *s) {
+  const char c = *s->next;
+  s->after_value = false;
+  if (strchr("<>=!", c)) return scan_comparison(s);
+  if (c == ',' && !s->in_call[s->depth])
+    return hg_fail(HG_BAD_INPUT, "a comma may only separate a function's arguments: write "
+                                 "decimals with a point, as in 0.02");
+  if (c == '*' && s->next[1] == '*') {
+    *s->clean++ = '^';
+    s->next += 2;
+    return HG_OK;
+  }
+  const bool logical = (c == '&' || c == '|') && s->next[1] == c;
+  if (!logical && !strchr("+-*/^?:,", c)) return refuse_character(s->next);
+  if (logical || strchr("?:,", c)) s->compared[s->depth] = false;
+  keep(s, logical ? 2 : 1);
+  return HG_OK;
+}
+
+static hg_status scan_token(scanner *s) {
+  const char c = *s->next;
+  if (strchr(SPACES, c)) {
+    s->next++;
+    return HG_OK;
+  }
+  if (strchr(LETTERS, c)) return scan_name(s);
+  if (strchr(DIGITS ".", c)) return scan_number(s);
+  return c == '(' || c == ')' ? scan_parenthesis(s) : scan_operator(s);
+}
+
+hg_status hg_formula_clean(const char *text, const hg_scope *scope, char *clean,
+                           bool uses_variable[3], bool *uses_constant) {
+  if (strlen(text) > HG_MAX_FORMULA_LENGTH)
+    return hg_fail(HG_BAD_INPUT, "a formula may have at most %d characters", HG_MAX_FORMULA_LENGTH);
+  scanner s = {.scope = scope,
+               .next = text,
+               .clean = clean,
+               .uses_variable = uses_variable,
+               .uses_constant = uses_constant};
+  while (*s.next) HG_TRY(scan_token(&s));
+  *s.clean = '\0';
+  if (s.depth > 0) return hg_fail(HG_BAD_INPUT, "a \"(\" is never closed");
+  return s.clean == clean ? hg_fail(HG_BAD_INPUT, "it is empty") : HG_OK;
+}

@@ -1,0 +1,3 @@
+#include "mappings.h"
+
+HG_PLUGIN(&cartesian_mapping, &colella_mapping, &colella_2d_mapping, &formula_mapping)
