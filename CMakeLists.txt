@@ -12,14 +12,19 @@ endif()
 
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/hygem_add_plugin.cmake)
 
 # The build tree has the layout of an installed one, so the program finds its plugins one way.
 set(HYGEM_PLUGIN_DIR lib/hygem)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
 
+# Libraries outside the system's folders, such as a cluster's modules, stay where they were found.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
+
 add_subdirectory(core)
 add_subdirectory(plugins)
+include(cmake/install.cmake)
 if(HYGEM_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -24,8 +24,15 @@ endforeach()
 file(GLOB plugins CONFIGURE_DEPENDS plugins/*.c)
 foreach(source IN LISTS plugins)
   get_filename_component(name ${source} NAME_WE)
-  add_library(${name} MODULE ${source})
-  target_link_libraries(${name} PRIVATE hygem m)
+  hygem_add_plugin(${name} ${source})
   set_target_properties(${name} PROPERTIES
     LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-plugins)
 endforeach()
+
+# The system tests build these two as a stranger would; here they meet our warnings and clang-tidy.
+file(GLOB template_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugins/template/*.c)
+hygem_add_plugin(template ${template_sources})
+hygem_add_plugin(version_1 abi/version_1/plugin.c)
+target_compile_options(template PRIVATE ${HYGEM_WARNINGS})
+set_target_properties(template version_1 PROPERTIES
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-plugins)
