@@ -73,4 +73,15 @@ HG_API hg_status hg_write_array(hg_output *output, const char *name, const hg_ar
 /* The markers of a species whose id is a multiple of `stride`. */
 HG_API hg_status hg_write_markers(hg_output *output, int species, uint64_t stride);
 
+/* Results give physical positions in the box that starts at F(0). These are that corner, and F of
+ * up to HG_BATCH points, wrapped into the box. Thread-safe. */
+HG_API void hg_box_origin(const hg_grid *grid, double origin[3]);
+HG_API void hg_map_into_box(const hg_grid *grid, int count, const double *const eta[3],
+                            double x[3][HG_BATCH]);
+
+/* As hg_background, at up to HG_BATCH physical positions of your choice. Thread-safe. */
+HG_API void hg_background_at(const hg_plasma *plasma, int species, int count,
+                             const double *const x[3], hg_vec *drift_and_density,
+                             hg_vec *thermal_speed);
+
 #endif

@@ -1,0 +1,49 @@
+#include "diagnostics.h"
+
+HG_PLUGIN(&invariants_component, &temperature_component, &modes_component, &fields_component,
+          &particles_component, &histogram_component)
+
+unsigned chosen_names(const hg_arguments *arguments, const char *parameter,
+                      const char *const *names, int count) {
+  unsigned chosen = 0;
+  for (size_t i = 0; i < hg_count(arguments, parameter); i++)
+    for (int name = 0; name < count; name++)
+      if (strcmp(hg_text(arguments, parameter, i), names[name]) == 0) chosen |= 1U << name;
+  return chosen;
+}
+
+void *allocate(size_t count, size_t size) {
+  void *memory = calloc(count ? count : 1, size);
+  if (!memory) hg_set_message("no memory for %zu values of %zu bytes", count, size);
+  return memory;
+}
+
+typedef struct flow_context {
+  hg_vec *flow;
+  const double *determinants;
+  const hg_electrons *electrons; /* NULL for no floor */
+} flow_context;
+
+static void divide_by_charge(const void *context, size_t begin, size_t end, hg_totals *totals) {
+  (void)totals;
+  const flow_context *self = context;
+  for (size_t j = begin; j < end; j++) {
+    const hg_vec current = self->flow[j];
+    const double n = current.w / self->determinants[j];
+    const bool flows = self->electrons ? hg_inverse_density(self->electrons, n) != 0 : n != 0;
+    self->flow[j] =
+        flows ? (hg_vec){current.x / current.w, current.y / current.w, current.z / current.w, n}
+              : (hg_vec){0, 0, 0, n};
+  }
+}
+
+hg_status deposit_flow(hg_plasma *plasma, const hg_species *only, hg_field *flow) {
+  const hg_sweep sweep = {
+      .size = sizeof sweep, .deposit = {{.field = flow, .moment = HG_CURRENT}}, .only = only};
+  HG_TRY(hg_run_sweep(plasma, &sweep));
+  const hg_points *points = hg_points_of(flow);
+  const flow_context context = {hg_vectors(flow), hg_determinants(points),
+                                only ? NULL : hg_electrons_of(plasma)};
+  hg_for_points(points, divide_by_charge, &context, NULL);
+  return HG_OK;
+}
