@@ -12,6 +12,7 @@
 #include <string.h>
 
 struct hg_output {
+  const char *name;
   hg_path stem; /* FOLDER/NAME, or empty if nothing is stored */
   hg_plasma *plasma;
   hg_units units;
@@ -26,20 +27,22 @@ struct hg_output {
   char reason[HG_MESSAGE_SIZE];
 };
 
-static hg_status prepare(hg_output *output, const hg_output_spec *spec) {
-  output->plasma = spec->plasma;
-  output->units = spec->units;
-  if (!spec->folder) return HG_OK;
-  HG_TRY(hg_make_path(output->stem, "%s/%s", spec->folder, spec->name));
-  return hg_rank() == 0 ? hg_claim_output(spec->folder, spec->name) : HG_OK;
+hg_status hg_output_attach(hg_output *output, const char *folder) {
+  HG_TRY(hg_make_path(output->stem, "%s/%s", folder, output->name));
+  return hg_agree(hg_rank() == 0 ? hg_claim_output(folder, output->name) : HG_OK);
 }
 
 hg_status hg_output_open(const hg_output_spec *spec, hg_output **out) {
-  *out = hg_allocate(1, sizeof **out);
-  const hg_status status = hg_agree(*out ? prepare(*out, spec) : HG_FAILED);
-  if (status == HG_OK) return HG_OK;
-  free(*out);
   *out = NULL;
+  hg_output *output = hg_allocate(1, sizeof *output);
+  if (!output) return hg_agree(HG_FAILED);
+  *output = (hg_output){.name = spec->name, .plasma = spec->plasma, .units = spec->units};
+  hg_status status = hg_agree(HG_OK);
+  if (status == HG_OK && spec->folder) status = hg_output_attach(output, spec->folder);
+  if (status == HG_OK)
+    *out = output;
+  else
+    free(output);
   return status;
 }
 

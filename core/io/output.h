@@ -16,16 +16,19 @@ hg_status hg_outputs_cut(const char *folder, int64_t last_step);
 hg_status hg_outputs_remove(const char *folder);
 
 typedef struct hg_output_spec {
-  const char *folder; /* exists; NULL checks the records and stores nothing */
+  const char *folder; /* as for hg_output_attach; with NULL, records are checked but not stored */
   const char *name;
   hg_plasma *plasma;
   hg_units units;
 } hg_output_spec;
 
-/* Records go on from what the folder holds. If the columns have changed, the old series is kept
- * under another name. HG_BAD_INPUT if a file of the user's is in the way. Strings are copied. */
+/* The name must outlive the output. */
 hg_status hg_output_open(const hg_output_spec *spec, hg_output **out);
 void hg_output_close(hg_output *output);
+
+/* Has the records go on from what the folder, which exists, holds. If the columns have changed, the
+ * old series is kept under another name. HG_BAD_INPUT if a file of the user's is in the way. */
+hg_status hg_output_attach(hg_output *output, const char *folder);
 
 /* Around each call of `record`, whose status goes to `finish` and comes back. The row and the
  * snapshot appear in `finish`, and only if all went well. */
