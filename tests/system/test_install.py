@@ -1,0 +1,253 @@
+"""The installed tree and the .deb, and plugins built against them as a stranger would."""
+
+import json
+import math
+import os
+import re
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+from harness import BUILD, PROGRAM, ROOT, base_run, environment, hygem, series, simulate, summary
+
+HEADERS = sorted((ROOT / "core/include/hygem").glob("*.h"))
+STRICT = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
+
+
+def call(*command, env=None, **options):
+    done = subprocess.run(
+        list(map(str, command)),
+        env=environment(**(env or {})),
+        text=True,
+        capture_output=True,
+        timeout=300,
+        **options,
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    """An installed tree that has been moved since."""
+    folder = tmp_path_factory.mktemp("install")
+    call("cmake", "--install", BUILD, "--prefix", folder / "first")
+    return (folder / "first").rename(folder / "moved")
+
+
+@pytest.fixture(scope="module")
+def template(prefix, tmp_path_factory):
+    """Runs the run file of a built copy of the template."""
+    folder = tmp_path_factory.mktemp("template") / "my plugin"
+    shutil.copytree(prefix / "share/hygem/template", folder)
+    call("cmake", "-S", ".", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}", cwd=folder)
+    commands = call("cmake", "--build", "build", "--verbose", cwd=folder)
+    assert not re.search(r"openmpi|libmpi|hdf5|-fopenmp|warning:", commands)
+
+    def run(name, *arguments, **options):
+        return simulate(
+            folder,
+            folder / "run.json",
+            *arguments,
+            name=name,
+            program=prefix / "bin/hygem",
+            **options,
+        )
+
+    return run
+
+
+@pytest.fixture(scope="module")
+def unbroken(template):
+    return template("unbroken")
+
+
+def assert_stands_alone(prefix, folder):
+    """The tree runs its example with its own library and plugins, and names no other tree."""
+    program = prefix / "bin/hygem"
+    out = simulate(
+        folder, prefix / "share/hygem/runs/demo.json", "--set", "time.end=0", program=program
+    )
+    plugins = json.dumps(summary(out))
+    assert str(prefix / "lib/hygem") in plugins and str(BUILD) not in plugins
+    assert f"libhygem.so.1 => {prefix}/" in call("ldd", program)
+    for binary in [program, *prefix.glob("lib/**/*.so")]:
+        assert str(BUILD) not in call("readelf", "--dynamic", binary)
+    for text in [*prefix.glob("lib/cmake/hygem/*"), prefix / "lib/pkgconfig/hygem.pc"]:
+        assert str(ROOT) not in text.read_text()
+
+
+def test_a_moved_tree_stands_alone(prefix, tmp_path):
+    assert_stands_alone(prefix, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's packaging tools")
+def test_the_deb_names_its_dependencies_and_runs(tmp_path):
+    call("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
+    (package,) = tmp_path.glob("hygem_*.deb")
+    depends = call("dpkg-deb", "--field", package, "Depends")
+    for library in ("libopenmpi", "libhdf5-openmpi", "libcjson", "libfftw3", "libmuparser", "gomp"):
+        assert library in depends
+    call("dpkg-deb", "--extract", package, tmp_path / "root")
+    assert_stands_alone(tmp_path / "root/usr", tmp_path)
+
+
+def test_libraries_export_their_interface_alone():
+    def exported(library):
+        return set(call("nm", "-D", "--defined-only", "--just-symbols", library).split())
+
+    public = set(re.findall(r"hg_\w+", "".join(header.read_text() for header in HEADERS)))
+    assert exported(BUILD / "lib/libhygem.so") - public == {"hg_main"}
+    plugins = list(BUILD.glob("lib/hygem/*.so"))
+    assert plugins and all(exported(plugin) == {"hygem_plugin"} for plugin in plugins)
+
+
+@pytest.mark.parametrize("compiler", ["cc -x c -std=c11", "c++ -x c++ -std=c++11"])
+def test_each_header_compiles_alone(compiler, prefix):
+    installed = [prefix / "include/hygem" / header.name for header in HEADERS]
+    call(*compiler.split(), *STRICT, "-fsyntax-only", "-I", prefix / "include", *installed)
+
+
+def test_a_cpp_plugin_builds_with_pkg_config(prefix, tmp_path, run):
+    (tmp_path / "heater.cpp").write_text("""
+        #include <hygem/hygem.h>
+        static const hg_integrator integrator = {.size = sizeof integrator, .order = 1,
+          .advance = [](void *, hg_plasma *plasma, hg_step *step) {
+            hg_dissipate(plasma, step->dt);
+            return HG_OK;
+          }};
+        static const hg_component heater = {.size = sizeof heater, .name = "heater",
+          .help = "books dt as heat", .integrator = &integrator};
+        HG_PLUGIN(&heater)
+    """)
+    flags = call(
+        "pkg-config",
+        "--cflags",
+        "--libs",
+        "hygem",
+        env={"PKG_CONFIG_PATH": prefix / "lib/pkgconfig"},
+    )
+    call(
+        "c++",
+        "-std=c++20",
+        "-shared",
+        "-fPIC",
+        "heater.cpp",
+        *flags.split(),
+        "-o",
+        "libheater.so",
+        cwd=tmp_path,
+    )
+    run["substeps"]["heater"] = "./libheater.so:heater"
+    run["scheme"]["of"] = ["heater"]
+    rows = series(simulate(tmp_path, run, program=prefix / "bin/hygem"))
+    np.testing.assert_allclose(rows["dissipated"], rows["time"], rtol=1e-14)
+
+
+def test_the_template_follows_theory(unbroken):
+    rows, tail = series(unbroken), series(unbroken, "tail")
+    volume, rate, mass_ratio, wind, speed = 16, 0.5, 2, 0.6, 1.5
+    common_velocity = wind * mass_ratio / (1 + mass_ratio)
+    flow = common_velocity * (1 - np.exp(-rate * (1 + 1 / mass_ratio) * rows["time"]))
+    np.testing.assert_allclose(rows["momentum_z"] / volume, flow, atol=1e-3)
+
+    books = rows["total"] + rows["dissipated"]
+    assert np.ptp(books) < 1e-4 * books[0] < 1e-2 * rows["dissipated"][-1]
+
+    fast = math.erfc(speed) + 2 * speed * math.exp(-(speed**2)) / math.sqrt(math.pi)
+    assert tail["share_of_ions"][0] == pytest.approx(fast, abs=0.01)
+
+
+def test_the_template_runs_on_threads_and_ranks_and_resumes(template, unbroken):
+    template("resumed", "--set", "time.end=0.4")
+    for out in (template("resumed", "--resume"), template("threads", threads=3)):
+        for name in ("invariants.csv", "tail.csv"):
+            assert (out / name).read_bytes() == (unbroken / name).read_bytes()
+    on_ranks = series(template("ranks", ranks=2))
+    for column in ("kinetic", "dissipated", "momentum_z"):
+        np.testing.assert_allclose(on_ranks[column], series(unbroken)[column], atol=1e-9)
+
+
+def test_the_tutorial_works_as_written(prefix, tmp_path):
+    tutorial = (ROOT / "docs/plugins.md").read_text().split("\n## Reference")[0]
+    script = ""
+    for file, language, text in re.findall(r"(?:`(\S+)`:\n\n)?```(\w+)\n(.*?)```", tutorial, re.S):
+        if language == "c":
+            script += f"cat > {file} <<'END'\n{text}END\n"
+        elif language == "sh":
+            script += text
+    call(
+        "bash",
+        "-euc",
+        script,
+        cwd=tmp_path,
+        env={"PREFIX": prefix, "PATH": f"{prefix}/bin:{os.environ['PATH']}"},
+    )
+    rows = series(tmp_path / "mine/falling")
+    fall = rows["momentum_z"] - rows["momentum_z"][0]
+    np.testing.assert_allclose(fall, -0.1 * 16 * rows["time"], atol=1e-2)
+
+
+def test_a_plugin_built_against_the_version_1_headers_runs(tmp_path):
+    frozen = ROOT / "tests/abi/version_1"
+    call(
+        "cc",
+        "-shared",
+        "-fPIC",
+        "-I",
+        frozen / "include",
+        frozen / "plugin.c",
+        "-L",
+        BUILD / "lib",
+        "-lhygem",
+        "-o",
+        tmp_path / "libold.so",
+    )
+    run = base_run(
+        mapping={"use": "./libold.so:box", "lengths": [4, 3, 6]},
+        magnetic_field=[0, 0, 2],
+        substeps={"ramp": {"use": "./libold.so:ramp", "rate": 5}},
+        scheme={"use": "compositions:lie", "of": ["ramp"]},
+        diagnostics={"momentum": "./libold.so:momentum"},
+    )
+    simulate(tmp_path, run, "--set", "time.end=0.04")
+    rows = series(simulate(tmp_path, run, "--resume"), "momentum")
+    gained = rows["momentum_z"] - rows["momentum_z"][0]
+    assert len(rows) == 6
+    np.testing.assert_allclose(gained, 72 * 5 * 2 * rows["time"] ** 2 / 2, atol=1e-10)
+
+
+@pytest.mark.skipif(not shutil.which("abidiff"), reason="needs libabigail")
+@pytest.mark.parametrize(
+    ("header", "old", "new"),
+    [
+        ("integrator.h", "int order;", "int spare[3], order;"),
+        ("sweep.h", "double charge, mass;", "double mass, charge;"),
+        ("mapping.h", "HG_BATCH = 128", "HG_BATCH = 256"),
+        ("plasma.h", "double heat)", "float heat)"),
+        ("forms.h", "HG_API void hg_curl(", "void hg_curl("),
+    ],
+)
+def test_the_abi_check_sees_a_break(header, old, new, tmp_path):
+    shutil.copytree(ROOT / "core/include/hygem", tmp_path / "hygem")
+    path = tmp_path / "hygem" / header
+    path.write_text(path.read_text().replace(old, new))
+    done = hygem("check", program=ROOT / "tools/abi", env={"HYGEM_HEADERS": tmp_path}, status=1)
+    assert "already built" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "offered"),
+    [
+        (["ch"], ["check"]),
+        (["run", "--res"], ["--resume"]),
+        (["sweep", "x.json", "--va"], ["--vary"]),
+        (["run", ""], []),
+    ],
+)
+def test_completion(words, offered, prefix):
+    script = """source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1))
+                _hygem "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}" """
+    completion = prefix / "share/bash-completion/completions/hygem"
+    assert call("bash", "-c", script, completion, PROGRAM, *words).split() == offered
