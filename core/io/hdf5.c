@@ -14,6 +14,7 @@ struct hg_h5 {
   hid_t id;
   hid_t group_creation, dataset_creation, transfer;
   bool writing;
+  hsize_t claimed; /* bytes, on rank 0 */
   hg_path path, partial;
 };
 
@@ -54,10 +55,6 @@ static hg_status take(const hg_h5 *file, hid_t *to, hid_t handle, const char *ac
   return hg_h5_check(file, handle, action, object);
 }
 
-static hg_status agree(const hg_h5 *file, hg_status status) {
-  return file->writing ? hg_agree(status) : status;
-}
-
 static hg_status prepare(hg_h5 *file, const char *path, hid_t *access) {
   (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
   HG_TRY(hg_make_path(file->path, "%s", path));
@@ -81,37 +78,45 @@ static hg_status prepare_writing(hg_h5 *file, hid_t access) {
   return hg_h5_check(file, good ? 0 : -1, "create", NULL);
 }
 
-/* Has rank 0 claim the file's first `bytes` on the disk. MPI-IO reports a full disk or a forbidden
- * folder late, vaguely or on some ranks only, so we ask the system first. */
-static hg_status reserve(const hg_h5 *file, hsize_t bytes) {
-  if (hg_rank() != 0) return HG_OK;
+/* HDF5 cannot close a file that it cannot finish, and MPI-IO reports a full disk late, vaguely or
+ * on some ranks only. So rank 0 claims the space from the system ahead of each use, with a margin
+ * for HDF5's own tables, and gives the rest back at the end. */
+enum { MARGIN = 16384 };
+
+static hg_status claim(hg_h5 *file, hsize_t bytes) {
   const int descriptor = open(file->partial, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (descriptor < 0) return hg_file_error("write", file->path);
-  const bool refused = fallocate(descriptor, 0, 0, (off_t)bytes) != 0 &&
-                       (errno == ENOSPC || errno == EDQUOT || errno == EFBIG);
+  /* Any other error means that the file system does not reserve space. */
+  const bool refused =
+      fallocate(descriptor, 0, (off_t)file->claimed, (off_t)(bytes - file->claimed)) != 0 &&
+      (errno == ENOSPC || errno == EDQUOT || errno == EFBIG);
   const hg_status status = refused ? hg_file_error("write", file->path) : HG_OK;
+  if (!refused) file->claimed = bytes;
   (void)close(descriptor);
   return status;
 }
 
-static hg_status reserve_what_is_allocated(const hg_h5 *file) {
-  hsize_t bytes = 0;
-  HG_TRY(hg_h5_check(file, H5Fget_filesize(file->id, &bytes), "write", NULL));
-  return reserve(file, bytes);
+/* Collective. `status` is that of the work before. */
+static hg_status make_room(hg_h5 *file, hg_status status, hsize_t bytes) {
+  hsize_t used = 0;
+  if (status == HG_OK) status = hg_h5_check(file, H5Fget_filesize(file->id, &used), "write", NULL);
+  if (status == HG_OK && hg_rank() == 0 && used + bytes + MARGIN > file->claimed)
+    status = claim(file, used + bytes + 2 * MARGIN);
+  return hg_agree(status);
 }
 
 hg_status hg_h5_create(const char *path, hg_h5 **out) {
-  enum { FIRST_BLOCK = 2048 };
   *out = NULL;
   hg_h5 *file = hg_allocate(1, sizeof *file);
   if (!file) return hg_agree(HG_FAILED);
   hid_t access = H5I_INVALID_HID;
   hg_status status = prepare(file, path, &access);
   if (status == HG_OK) status = prepare_writing(file, access);
-  if (status == HG_OK) status = reserve(file, FIRST_BLOCK);
+  if (status == HG_OK && hg_rank() == 0) status = claim(file, MARGIN);
   status = hg_agree(status);
   if (status == HG_OK) {
     file->writing = true;
+    file->claimed = 0; /* creating it empties the file */
     status =
         hg_agree(take(file, &file->id, H5Fcreate(file->partial, H5F_ACC_TRUNC, H5P_DEFAULT, access),
                       "create", NULL));
@@ -145,11 +150,15 @@ static hg_status close_file(hg_h5 *file, hg_status status) {
 }
 
 static hg_status commit(hg_h5 *file, hg_status status) {
-  status = hg_agree(status == HG_OK ? reserve_what_is_allocated(file) : status);
+  status = make_room(file, status, 0);
   /* Under MPI-IO the flush also syncs what the other nodes wrote. */
   if (status == HG_OK)
     status = hg_agree(hg_h5_check(file, H5Fflush(file->id, H5F_SCOPE_LOCAL), "write", NULL));
+  hsize_t used = 0;
+  if (status == HG_OK) status = hg_h5_check(file, H5Fget_filesize(file->id, &used), "write", NULL);
   status = hg_agree(close_file(file, status));
+  if (hg_rank() == 0 && status == HG_OK && truncate(file->partial, (off_t)used) != 0)
+    status = hg_file_error("write", file->path);
   if (hg_rank() == 0 && status == HG_OK) status = hg_commit_file(file->path);
   if (hg_rank() == 0 && status != HG_OK) (void)unlink(file->partial);
   return hg_agree(status);
@@ -191,6 +200,7 @@ static hg_status make_groups_above(hg_h5 *file, const char *path) {
 }
 
 hg_status hg_h5_group(hg_h5 *file, const char *path) {
+  HG_TRY(make_room(file, HG_OK, 0));
   const hg_status status = make_groups_above(file, path);
   return hg_agree(status == HG_OK ? make_group(file, path) : status);
 }
@@ -222,11 +232,10 @@ static hg_status select_slab(const hg_h5 *file, const char *path, const hg_slab 
 static hg_status create_dataset(hg_h5 *file, const char *path, hid_t type, hid_t space,
                                 hid_t *dataset) {
   HG_TRY(make_groups_above(file, path));
-  HG_TRY(take(
+  return take(
       file, dataset,
       H5Dcreate2(file->id, path, type, space, H5P_DEFAULT, file->dataset_creation, H5P_DEFAULT),
-      "create", path));
-  return reserve_what_is_allocated(file);
+      "create", path);
 }
 
 hg_status hg_h5_write(hg_h5 *file, const char *path, hid_t type, const hg_slab *slab,
@@ -234,10 +243,12 @@ hg_status hg_h5_write(hg_h5 *file, const char *path, hid_t type, const hg_slab *
   static const double nothing; /* HDF5 wants a buffer even from a rank that has no values */
   selection spaces = {0};
   hid_t dataset = H5I_INVALID_HID;
-  hg_status status = select_slab(file, path, slab, &spaces);
+  hsize_t bytes = H5Tget_size(type);
+  for (int a = 0; a < slab->dimensions; a++) bytes *= slab->shape[a];
+  hg_status status = make_room(file, select_slab(file, path, slab, &spaces), bytes);
   if (status == HG_OK) status = create_dataset(file, path, type, spaces.in_file, &dataset);
   status = hg_agree(status);
-  if (status == HG_OK && H5Sget_simple_extent_npoints(spaces.in_file) > 0)
+  if (status == HG_OK && bytes > 0)
     status = hg_h5_check(file,
                          H5Dwrite(dataset, type, spaces.in_memory, spaces.in_file, file->transfer,
                                   values ? values : &nothing),
@@ -252,6 +263,7 @@ hg_status hg_h5_write(hg_h5 *file, const char *path, hid_t type, const hg_slab *
 
 static hg_status set_attribute(hg_h5 *file, const char *object, const char *name, hid_t type,
                                size_t count, const void *values) {
+  HG_TRY(make_room(file, HG_OK, (count ? count : 1) * H5Tget_size(type)));
   const hsize_t length = count;
   hid_t space = H5I_INVALID_HID, attribute = H5I_INVALID_HID;
   hg_status status =
@@ -270,7 +282,7 @@ static hg_status set_attribute(hg_h5 *file, const char *object, const char *name
 
 hg_status hg_h5_set(hg_h5 *file, const char *object, const char *name, hid_t type, size_t count,
                     const void *values) {
-  return agree(file, set_attribute(file, object, name, type, count, values));
+  return hg_agree(set_attribute(file, object, name, type, count, values));
 }
 
 /* A string type of `width` bytes: ASCII, as openPMD asks, unless the bytes are not. */
@@ -289,17 +301,17 @@ hg_status hg_h5_set_texts(hg_h5 *file, const char *object, const char *name, siz
   for (size_t i = 0; i < stored; i++)
     if (strlen(texts[i]) >= width) width = strlen(texts[i]) + 1;
   char *packed = hg_allocate(stored, width);
-  if (!packed) return agree(file, HG_FAILED);
+  if (!packed) return hg_agree(HG_FAILED);
   for (size_t i = 0; i < stored; i++) memcpy(packed + i * width, texts[i], strlen(texts[i]) + 1);
   bool ascii = true;
   for (size_t i = 0; i < stored * width; i++) ascii = ascii && (unsigned char)packed[i] < 0x80;
 
   hid_t type = H5I_INVALID_HID;
-  hg_status status = string_type(file, name, width, ascii, &type);
+  hg_status status = hg_agree(string_type(file, name, width, ascii, &type));
   if (status == HG_OK) status = set_attribute(file, object, name, type, count, packed);
   release(type);
   free(packed);
-  return agree(file, status);
+  return hg_agree(status);
 }
 
 hg_status hg_h5_set_text(hg_h5 *file, const char *object, const char *name, const char *text) {
