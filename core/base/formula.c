@@ -111,6 +111,7 @@ static hg_status read_text(hg_formula *formula, const char *text, const hg_scope
 static const char *describe_error(int code) {
   switch (code) {
   case 1:
+  case 5:
     return "a number is malformed, or too large for a double";
   case 2:
     return "it ends where a value should follow";
