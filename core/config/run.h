@@ -49,6 +49,8 @@ typedef struct hg_scheme {
   bool symmetric, negative_step;
   unsigned conserves; /* what all its sub-steps keep */
   unsigned terms;     /* what any of them advances */
+
+  const char *short_of_order; /* a composition whose children keep it below its order, if any */
 } hg_scheme;
 
 typedef struct hg_run {
@@ -90,6 +92,8 @@ typedef struct hg_run_source {
 
   const char *text; /* if given, it stands for the file's bytes, and the call is local */
   size_t length;
+
+  bool unchecked_mapping; /* try neither the mapping nor, through it, the formulas over the box */
 } hg_run_source;
 
 /* HG_BAD_INPUT, with file, line and path, for all that can be seen to be wrong without a grid.

@@ -17,4 +17,12 @@ void hg_warn_about_run(const hg_run *run);
 /* Warns if `removed`, from hg_field_from_formulas, is more than a little. Local. */
 void hg_warn_about_cleaning(double removed);
 
+/* The same without a plasma, for `hygem check`: from a grid coarse enough to be quick. Collective.
+ */
+hg_status hg_try_cleaning(const hg_run *run);
+
+/* As "1.25 GB". Returns `text`. */
+enum { HG_BYTES_TEXT_SIZE = 32 };
+const char *hg_bytes_text(double bytes, char text[HG_BYTES_TEXT_SIZE]);
+
 #endif

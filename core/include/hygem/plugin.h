@@ -10,8 +10,8 @@ typedef enum hg_type {
   HG_REAL = 1, /* a number, or a formula of the constants */
   HG_INTEGER,
   HG_BOOLEAN,
-  HG_TEXT,            /* one of `choices`, if there are any */
-  HG_FORMULA,         /* a number, or a formula of x, y, z */
+  HG_TEXT,            /* one of `choices`, if there are any; hg_integer then gives its index */
+  HG_FORMULA,         /* a number, or a formula of x, y, z; `range` is tried over the box */
   HG_LOGICAL_FORMULA, /* a number, or a formula of eta1, eta2, eta3 */
   HG_SPECIES,         /* the name of a species; hg_integer gives its index */
   HG_SUBSTEP          /* the name of an entry of `substeps`, or an integrator written in place */
@@ -31,8 +31,9 @@ typedef struct hg_parameter {
 } hg_parameter;
 
 /* The validated values of a component's parameters, with defaults filled in. They live as long as
- * the run. `index` counts through a triple or a list, and is 0 otherwise. A name that is not in the
- * table, or a wrong type or index, reads as zero and fails the run once the callback returns. */
+ * the run. hg_count is the number of values, three for each triple, and `index` counts through
+ * them. A name that is not in the table, or a wrong type or index, reads as zero and fails the run
+ * once the callback returns. Thread-safe. */
 typedef struct hg_arguments hg_arguments;
 HG_API size_t hg_count(const hg_arguments *arguments, const char *name);
 HG_API double hg_real(const hg_arguments *arguments, const char *name, size_t index);

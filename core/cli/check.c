@@ -1,0 +1,55 @@
+/* hygem check: the resolved run goes to standard output, so that it can be saved and run. */
+#include "cli/commands.h"
+
+#include "host/preflight.h"
+#include "parallel/world.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+static void report(const hg_run *run) {
+  const int *cells = run->plasma.grid.cells;
+  uint64_t markers = 0;
+  for (int s = 0; s < run->plasma.species_count; s++) markers += run->plasma.species[s].markers;
+  char bytes[HG_BYTES_TEXT_SIZE];
+  (void)fprintf(stderr,
+                "%s is valid: %d x %d x %d cells, %" PRIu64 " markers, %" PRId64 " steps\n"
+                "scheme: order %d, %s, %zu sub-step calls a step\n"
+                "memory: an estimated %s on all ranks together\n",
+                run->file, cells[0], cells[1], cells[2], markers, run->steps, run->scheme.order,
+                run->scheme.symmetric ? "symmetric" : "not symmetric", run->scheme.call_count,
+                hg_bytes_text(hg_run_bytes(run), bytes));
+}
+
+static hg_status check(const hg_run *run, bool elsewhere) {
+  if (!elsewhere) HG_TRY(hg_run_fits(run));
+  HG_TRY(hg_try_cleaning(run));
+  if (hg_rank() != 0) return HG_OK;
+  (void)fputs(run->resolved_text, stdout);
+  (void)fflush(stdout);
+  hg_warn_about_run(run);
+  report(run);
+  return HG_OK;
+}
+
+int hg_command_check(int argc, char **argv) {
+  const char *file = NULL;
+  hg_words sets = {0};
+  bool elsewhere = false;
+  const hg_option options[] = {
+      HG_SET_OPTION(&sets),
+      {.name = "elsewhere",
+       .flag = &elsewhere,
+       .help = "the run is for another machine: it need not fit this one's memory and ranks"},
+      {0}};
+  const hg_usage usage = {.operand_name = "FILE", .operand = &file, .options = options};
+  int exit_status = 0;
+  if (!hg_read_options(argc, argv, &usage, &exit_status)) return exit_status;
+
+  const hg_run_source source = {.file = file, .set_count = sets.count, .sets = sets.words};
+  hg_run *run = NULL;
+  hg_status status = hg_run_load(&source, &run);
+  if (status == HG_OK) status = check(run, elsewhere);
+  hg_run_destroy(run);
+  return hg_exit_status(status);
+}
