@@ -18,7 +18,7 @@ typedef enum hg_type {
 } hg_type;
 
 /* One row of a parameter table: the one source for validation, help, the schema and the docs. */
-typedef struct hg_parameter {
+typedef struct hg_parameter { // NOLINT(clang-analyzer-optin.performance.Padding): in reading order
   size_t size;
   const char *name;
   hg_type type;
