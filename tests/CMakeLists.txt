@@ -36,3 +36,5 @@ hygem_add_plugin(version_1 abi/version_1/plugin.c)
 target_compile_options(template PRIVATE ${HYGEM_WARNINGS})
 set_target_properties(template version_1 PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test-plugins)
+
+add_subdirectory(fuzz)
