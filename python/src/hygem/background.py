@@ -1,0 +1,97 @@
+"""The uniform plasma that a resolved run file describes on average."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .base import Array, HygemError
+from .dispersion import Plasma
+from .formula import evaluate
+from .response import Species
+
+# Beyond this relative departure, a plasma is not a gyrotropic one with drifts along B.
+_SLACK = 1e-3
+
+
+class Box:
+    """A run file's formulas, sampled on an even lattice over its box."""
+
+    def __init__(self, config: Mapping[str, Any]) -> None:
+        self.lengths = np.array(config["mapping"]["lengths"], dtype=float)
+        # A prime count, so that no wave of the start aliases to a constant.
+        counts = [1 if cells == 1 else 53 for cells in config["grid"]["cells"]]
+        if sum(count > 1 for count in counts) < 3:
+            counts = [1 if count == 1 else 251 for count in counts]
+        axes = [
+            (np.arange(n) + 0.5) / n * size for n, size in zip(counts, self.lengths, strict=True)
+        ]
+        points = [a.ravel() for a in np.meshgrid(*axes, indexing="ij")]
+        self._count = points[0].size
+        self._names = {**config.get("constants", {}), **dict(zip("xyz", points, strict=True))}
+
+    def sample(self, value: Any) -> Array:
+        """[points] for one formula, [points, 3] for three."""
+        if isinstance(value, list):
+            return np.stack([self.sample(item) for item in value], axis=-1)
+        return np.broadcast_to(evaluate(value, self._names), self._count)
+
+
+def _moments(box: Box, name: str, entry: Mapping[str, Any]) -> tuple[float, Array, Array]:
+    """Mean density, drift and squared thermal speeds."""
+    if entry.get("from_file"):
+        raise HygemError(f"species {name} comes from a file, so the run file lacks its moments")
+    density = box.sample(entry["density"])
+    drift = density @ box.sample(entry["drift"]) / density.sum()
+    return density.mean(), drift, density @ box.sample(entry["thermal_speed"]) ** 2 / density.sum()
+
+
+def _symmetry_axis(drifts: list[Array], squares: list[Array]) -> Array:
+    """Without a field: the direction of the relative drifts, or else of the odd temperature."""
+    for drift in drifts:
+        if np.linalg.norm(drift - drifts[0]) > _SLACK * np.sqrt(np.max(squares)):
+            return np.asarray(drift - drifts[0])
+    oddness = sum(np.abs(square - np.median(square)) for square in squares)
+    return np.asarray(np.eye(3)[np.argmax(oddness)])
+
+
+def uniform_plasma(config: Mapping[str, Any], smoothed: bool = False) -> Plasma:
+    """Refuses a start that no uniform, gyrotropic plasma stands for."""
+    box = Box(config)
+    fields = box.sample(config["magnetic_field"])
+    field = fields.mean(axis=0)
+    if np.linalg.norm(field) < 0.2 * np.abs(fields).max():
+        raise HygemError("the field is far from uniform")
+    entries = config["species"]
+    moments = {name: _moments(box, name, entry) for name, entry in entries.items()}
+    drifts, squares = [m[1] for m in moments.values()], [m[2] for m in moments.values()]
+    axis = field if field.any() else _symmetry_axis(drifts, squares)
+    axis = axis / np.linalg.norm(axis)
+    flow = drifts[0] - (drifts[0] @ axis) * axis
+
+    species = []
+    for name, (density, drift, square) in moments.items():
+        parallel = square @ axis**2
+        across = (square.sum() - parallel) / 2
+        gyrotropic = across * np.eye(3) + (parallel - across) * np.outer(axis, axis)
+        if np.abs(np.diag(square) - gyrotropic).max() > _SLACK * square.max():
+            raise HygemError(f"the temperatures of species {name} are not symmetric about B")
+        if np.linalg.norm(np.cross(drift - flow, axis)) > _SLACK * (1 + np.linalg.norm(drift)):
+            raise HygemError(f"species {name} drifts across B, relative to the others")
+        charge, mass = entries[name]["charge"], entries[name]["mass"]
+        speeds = np.sqrt([parallel, max(across, 0)])
+        species.append(Species(speeds[0], speeds[1], density, drift @ axis, charge, mass))
+
+    cell = box.lengths / config["grid"]["cells"]
+    shape = zip(config["shape"]["degree"], config["shape"]["width"] * cell, strict=True)
+    return Plasma(
+        species,
+        field=tuple(field),
+        kappa=config["electrons"]["kappa"],
+        gamma=config["electrons"]["gamma"],
+        flow=tuple(flow),
+        axis=tuple(axis),
+        shape=tuple(shape) if smoothed else (),
+    )

@@ -1,0 +1,116 @@
+"""The output folder of one run."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .background import uniform_plasma
+from .base import Array, HygemError
+from .dispersion import Plasma
+from .series import Modes, Series
+from .snapshot import Snapshot
+
+
+def _read_json(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(path.read_text(encoding="utf-8", errors="replace"))
+    except (OSError, ValueError) as error:
+        raise HygemError(f"cannot read {path}: {error}") from None
+    if not isinstance(content, dict):
+        raise HygemError(f"{path} was not written by hygem")
+    return content
+
+
+class Run:
+    """Nothing but `config` is kept, so each call sees what a running program has written so far."""
+
+    def __init__(self, folder: str | os.PathLike[str]) -> None:
+        self.folder = Path(folder)
+        if not (self.folder / "run.json").is_file():
+            raise HygemError(f"{self.folder} is not an output folder of hygem: it has no run.json")
+        self.config = _read_json(self.folder / "run.json")
+        if self.config.get("version") != 1:
+            raise HygemError(
+                f"{self.folder}/run.json is not of version 1, which this package reads"
+            )
+
+    def __repr__(self) -> str:
+        return f"Run({str(self.folder)!r})"
+
+    @property
+    def summary(self) -> dict[str, Any]:
+        """summary.json; empty until the program has written it."""
+        path = self.folder / "summary.json"
+        return _read_json(path) if path.is_file() else {}
+
+    @property
+    def lengths(self) -> Array:
+        return np.array(self.config["mapping"]["lengths"], dtype=float)
+
+    def diagnostics(self, component: str | None = None) -> list[str]:
+        """The names of the diagnostics: all, or those of one component, such as "modes"."""
+        return [
+            name
+            for name, entry in self.config.get("diagnostics", {}).items()
+            if component
+            in (None, (entry if isinstance(entry, str) else entry["use"]).split(":")[-1])
+        ]
+
+    def _name(self, name: str | None, component: str) -> str:
+        names = self.diagnostics(component) if name is None else [name]
+        if not names:
+            raise HygemError(f"{self.folder} has no diagnostics:{component}")
+        return names[0]
+
+    def has_series(self, name: str) -> bool:
+        return (self.folder / f"{name}.csv").is_file()
+
+    def series(self, name: str | None = None) -> Series:
+        """NAME.csv; by default the invariants."""
+        name = self._name(name, "invariants")
+        if not self.has_series(name):
+            known = ", ".join(filter(self.has_series, self.diagnostics())) or "none"
+            raise HygemError(f"{self.folder} has no series {name}; it has {known}")
+        return Series(self.folder / f"{name}.csv")
+
+    def modes(self, name: str | None = None) -> Modes:
+        """A series of `diagnostics:modes`; by default the first."""
+        return Modes(self.series(self._name(name, "modes")), self.lengths)
+
+    def steps(self, name: str) -> list[int]:
+        """The steps at which a diagnostic has written a snapshot."""
+        paths = (self.folder / name).glob("data_*.h5")
+        matches = (re.fullmatch(r"data_([0-9]+)", path.stem) for path in paths)
+        return sorted(int(match[1]) for match in matches if match)
+
+    def snapshot(self, name: str | None = None, step: int | None = None) -> Snapshot:
+        """By default the newest of the fields."""
+        name = self._name(name, "fields")
+        steps = self.steps(name)
+        if not steps or (step is not None and step not in steps):
+            raise HygemError(f"{self.folder / name} has snapshots at these steps only: {steps}")
+        return Snapshot(self.folder / name / f"data_{steps[-1] if step is None else step}.h5")
+
+    def snapshots(self, name: str | None = None) -> list[Snapshot]:
+        name = self._name(name, "fields")
+        return [Snapshot(self.folder / name / f"data_{step}.h5") for step in self.steps(name)]
+
+    def energy_error(self) -> Array:
+        """The change of `total + dissipated` at each time, relative to the start."""
+        return energy_error(self.series())
+
+    def plasma(self, smoothed: bool = False) -> Plasma:
+        """The start, averaged over the box. `smoothed` takes the markers' shape into account."""
+        return uniform_plasma(self.config, smoothed)
+
+
+def energy_error(invariants: Series) -> Array:
+    """Relative to the energy at the start, or absolute where that is zero."""
+    books = invariants["total"] + invariants["dissipated"]
+    return np.asarray((books - books[:1]) / (np.abs(books[:1]).sum() or 1.0))

@@ -1,0 +1,91 @@
+"""Snapshots: the openPMD files NAME/data_STEP.h5 of a run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+
+from .base import Array, HygemError
+
+
+def _text(value: Any) -> str:
+    return value.decode("utf-8", "replace") if isinstance(value, bytes) else str(value)
+
+
+def _by_label(parent: Any, kind: str) -> dict[str, Any]:
+    return {_text(item.attrs.get("label", key)): item for key, item in parent.get(kind, {}).items()}
+
+
+def _values(record: Any) -> Array:
+    """A scalar, constant or vector record; a vector's components go last."""
+    if isinstance(record, h5py.Dataset):
+        return np.asarray(record[()])
+    if "value" in record.attrs:
+        return np.full(np.atleast_1d(record.attrs["shape"]), record.attrs["value"])
+    return np.stack([_values(record[component]) for component in sorted(record)], axis=-1)
+
+
+class Snapshot:
+    """One file. Arrays are read when asked for, and the file is not held open."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        with self._iteration() as iteration:
+            self.step = int(iteration.name.rsplit("/", 1)[1])
+            self.time = float(iteration.attrs["time"])
+            self.meshes = list(_by_label(iteration, "meshes"))
+            self.species = list(_by_label(iteration, "particles"))
+
+    @contextmanager
+    def _iteration(self) -> Iterator[Any]:
+        try:
+            file = h5py.File(self.path, "r")
+        except OSError as error:
+            raise HygemError(f"cannot read {self.path}: {error}") from None
+        with file:
+            if len(file.get("data", ())) != 1:
+                raise HygemError(f"{self.path} is not a snapshot of hygem")
+            yield next(iter(file["data"].values()))
+
+    def _find(self, iteration: Any, kind: str, name: str) -> Any:
+        items = _by_label(iteration, kind)
+        if name not in items:
+            raise KeyError(f"{self.path} has no {name} in its {kind}; it has {', '.join(items)}")
+        return items[name]
+
+    def __getitem__(self, mesh: str) -> Array:
+        """A mesh: [Nx, Ny, Nz] for a scalar field, [Nx, Ny, Nz, 3] for a vector."""
+        with self._iteration() as iteration:
+            return _values(self._find(iteration, "meshes", mesh))
+
+    def edges(self, mesh: str = "f") -> dict[str, Array]:
+        """The edges of a histogram's bins, or of a Cartesian mesh's cells, by axis."""
+        with self._iteration() as iteration:
+            record = self._find(iteration, "meshes", mesh)
+            shape = (record if isinstance(record, h5py.Dataset) else record["x"]).shape
+            labels, starts, spacings = (
+                np.atleast_1d(record.attrs[key])
+                for key in ("axisLabels", "gridGlobalOffset", "gridSpacing")
+            )
+        return {
+            _text(label): start + spacing * np.arange(count + 1)
+            for label, start, spacing, count in zip(labels, starts, spacings, shape, strict=True)
+        }
+
+    def markers(self, species: str) -> dict[str, Array]:
+        """position and velocity [K, 3], weight and id [K], in the order of the ids."""
+        with self._iteration() as iteration:
+            group = self._find(iteration, "particles", species)
+            records = {
+                "position": _values(group["position"]),
+                "velocity": _values(group["momentum"]) / _values(group["mass"])[:, None],
+                "weight": _values(group["weighting"]),
+                "id": _values(group["id"]),
+            }
+        order = np.argsort(records["id"])
+        return {name: values[order] for name, values in records.items()}

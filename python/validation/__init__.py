@@ -1,0 +1,1 @@
+"""The experiments of tools/validate. They are not part of the installed package."""

@@ -1,0 +1,98 @@
+"""One run of an experiment: a shipped run file, and what is changed in it."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import subprocess
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+@dataclass(frozen=True)
+class Job:
+    file: str
+    settings: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def path(self) -> Path:
+        return ROOT / "runs" / f"{self.file}.json"
+
+    @property
+    def shipped(self) -> dict[str, Any]:
+        return dict(json.loads(re.sub(r"//.*", "", self.path.read_text())))
+
+    def value(self, path: str) -> Any:
+        if path in self.settings:
+            return self.settings[path]
+        entry: Any = self.shipped
+        for key in path.split("."):
+            entry = entry[key]
+        return entry
+
+    def set(self, settings: dict[str, Any]) -> Job:
+        return replace(self, settings={**self.settings, **settings})
+
+    def sized(
+        self, cells: list[int] | None = None, markers: int = 0, step: float = 0, end: float = 0
+    ) -> Job:
+        """Another size. With another step, the diagnostics keep their rhythm in time."""
+        settings: dict[str, Any] = {"grid.cells": cells, "time.step": step, "time.end": end}
+        settings["species.protons.markers"] = markers
+        for name in self.shipped["diagnostics"] if step else ():
+            every = f"diagnostics.{name}.every"
+            settings[every] = max(round(self.value(every) * self.value("time.step") / step), 1)
+        return self.set({path: value for path, value in settings.items() if value})
+
+    def scheme_two(self) -> Job:
+        return self.set({"substeps.xv": "substep_xv:discrete_gradient"})
+
+    def half_step(self, end: float) -> Job:
+        return self.sized(step=self.value("time.step") / 2, end=end)
+
+    @property
+    def cost(self) -> float:
+        """Roughly in proportion to the time that it takes."""
+        species = self.value("species")
+        markers = sum(
+            self.settings.get(f"species.{name}.markers", entry["markers"])
+            for name, entry in species.items()
+        )
+        passes = 3 * len(self.value("scheme.of")) - 2 + 3 * ("substeps.xv" in self.settings)
+        live_axes = sum(cells > 1 for cells in self.value("grid.cells"))
+        return float(
+            markers * passes * live_axes * self.value("time.end") / self.value("time.step")
+        )
+
+    @property
+    def arguments(self) -> list[str]:
+        return [
+            word
+            for path, value in self.settings.items()
+            for word in ("--set", f"{path}={json.dumps(value, separators=(',', ':'))}")
+        ]
+
+    def run(self, program: Path, folder: Path, threads: int, resume: bool) -> str:
+        """Gives what went wrong, or "". Only a run of the very same input is resumed."""
+        note = folder.with_name(folder.name + ".input")
+        wanted = json.dumps([self.shipped, self.settings])
+        same = resume and note.is_file() and note.read_text() == wanted
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        if not same:
+            # Else an interruption could leave the old input's checkpoints under the new note.
+            for checkpoint in folder.glob("checkpoints/*.h5"):
+                checkpoint.unlink()
+        note.write_text(wanted)
+        command = [str(program), "run", str(self.path), "-o", str(folder), *self.arguments]
+        result = subprocess.run(
+            [*command, "--quiet", "--resume" if same else "--overwrite"],
+            env={**os.environ, "OMP_NUM_THREADS": str(threads)},
+            capture_output=True,
+            text=True,
+            check=False,
+        )
+        return f"exit {result.returncode}: {result.stderr.strip()}" if result.returncode else ""

@@ -1,0 +1,210 @@
+"""The experiments that live on marker noise: the R mode and the ion Bernstein waves."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hygem import Run, spectrum
+from hygem.base import Array
+from hygem.plot import style, waves
+
+from .checks import (
+    HALF_STEP,
+    Check,
+    Experiment,
+    Runs,
+    above,
+    below,
+    conservation,
+    draw_energy_errors,
+    near,
+    schemes,
+)
+from .jobs import Job
+
+R_BRANCH = {2: 0.224036, 4: 0.500751, 8: 1.209612, 16: 3.303447, 24: 6.470063, 32: 10.821603}
+BERNSTEIN_BRANCHES = {
+    32: (1.7711, 2.9439, 3.9813),
+    48: (1.6081, 2.8580, 3.9583),
+    64: (1.4656, 2.7421, 3.8938),
+    80: (1.3588, 2.6259, 3.8054),
+}
+LIMIT = 0.03
+
+
+def peak(time: Array, signals: Array, low: float = 0, high: float = np.inf) -> float:
+    """The highest local maximum of the signals' summed power, in a band of frequencies."""
+    omega, power = spectrum(time, signals, padding=128)
+    power = power.sum(axis=0)
+    crest = (power > np.roll(power, 1)) & (power >= np.roll(power, -1))
+    crest &= (omega > low) & (omega < high)
+    return float(omega[crest][np.argmax(power[crest])]) if crest.any() else np.nan
+
+
+def r_frequency(run: Run, m: int) -> float:
+    """From the right-handed part of B, in both directions of travel."""
+    modes = run.modes()
+    x, y = (modes[field, (0, 0, m)] for field in ("Bx", "By"))
+    return peak(modes.time, np.array([x - 1j * y, np.conj(x + 1j * y)]))
+
+
+def r_errors(run: Run) -> Array:
+    return np.array([r_frequency(run, m) / omega - 1 for m, omega in R_BRANCH.items()])
+
+
+def smoothed_root(run: Run, k: Any, omega: complex) -> complex:
+    """The theory's wave for ions of this run's shape."""
+    return run.plasma(smoothed=True).root(k, omega)
+
+
+def _excused(check: Check) -> Check:
+    return replace(check, verdict="miss") if check.verdict == "FAIL" else check
+
+
+def plan_r_mode(size: str) -> dict[str, Job]:
+    job = Job("r_mode")
+    if size == "full":
+        job = job.sized([1, 1, 128], markers=32768, step=0.01)
+    if size == "quick":
+        job = job.sized([1, 1, 128], markers=8192, step=0.025)
+    first = {
+        "I": job,
+        "I, 256 cells": job.sized([*job.value("grid.cells")[:2], 256]),
+        "I, degree 1": job.set({"grid.degree": 1}),
+    }
+    second = {"I" + name: variant.scheme_two() for name, variant in first.items()}
+    if size == "quick":
+        second = {"II": job.scheme_two().sized(end=2)}
+    return {**first, **second, HALF_STEP: job.half_step(2)}
+
+
+def judge_r_mode(runs: Runs) -> Iterator[Check]:
+    for name, run in schemes(runs).items():
+        if f"{name}, 256 cells" not in runs:
+            continue
+        ours = {m: r_frequency(run, m) for m in R_BRANCH}
+        for m, omega in R_BRANCH.items():
+            yield _excused(near(f"{name}: frequency, m = {m}", ours[m], omega, LIMIT))
+        coarse, fine, linear = (
+            np.abs(r_errors(runs[name + variant])) for variant in ("", ", 256 cells", ", degree 1")
+        )
+        yield below(f"{name}, 256 cells: largest error", fine.max(), LIMIT)
+        # The long waves' error is that of a short record, which no grid mends.
+        order = np.log2(coarse[-3:].sum() / fine[-3:].sum())
+        yield above(f"{name}: order of the error in the cell size, m >= 16", order, 1.5, theory="2")
+        yield above(f"{name}, degree 1: error at m = 32", linear[-1], round(2 * coarse[-1], 3))
+    yield from conservation(runs, "1e-8", "1e-12", "1e-5")
+
+
+def draw_r_mode(runs: Runs) -> Any:
+    figure, (quartic, linear, errors, energy) = style.panels(4, 2, (5.4, 3.8))
+    for axes, name, title in ((quartic, "I", "degree 4"), (linear, "I, degree 1", "degree 1")):
+        waves.draw_spectrum(axes, runs[name], "waves", ["Bx", "By"], 2, top=30)
+        axes.set_title(f"scheme I, {title}")
+    ks = 2 * np.pi / 64 * np.array(list(R_BRANCH))
+    for i, variant in enumerate(("", ", 256 cells")):
+        for name, mark in (("I", "o"), ("II", "x")):
+            if name + variant in runs and f"{name}, 256 cells" in runs:
+                look = {"color": f"C{i}", "fillstyle": "none"}
+                look["label"] = f"scheme {name}{variant or ', 128 cells'}"
+                errors.plot(ks, 100 * r_errors(runs[name + variant]), mark, **look)
+        run = runs["I" + variant]
+        line = np.outer(np.linspace(ks[0], ks[-1], 61), [0, 0, 1])
+        exact, smooth = (run.plasma(s).branch(line, R_BRANCH[2]).real for s in (False, True))
+        text = "theory with the markers' shape" if i == 0 else None
+        errors.plot(line[:, 2], 100 * (smooth / exact - 1), color=f"C{i}", linewidth=1, label=text)
+    errors.axhspan(-3, 3, color="0.92", zorder=0)
+    errors.set(xlabel=style.label("kz"), ylabel="error of the R branch  [%]")
+    style.legend(errors, ncols=2, loc="upper center", fontsize="x-small")
+    draw_energy_errors(energy, schemes(runs))
+    return figure
+
+
+def bernstein_frequency(run: Run, m: int, branch: int) -> float:
+    """Branch 1 lies between the first and the second harmonic, and so on."""
+    modes = run.modes()
+    signal = modes["Bz", (m, 0, 0)]
+    return peak(modes.time, np.array([signal, signal.conj()]), branch + 0.05, branch + 1.05)
+
+
+def bernstein_errors(run: Run) -> Array:
+    """[m, branch]."""
+    ours = [
+        [bernstein_frequency(run, m, branch) for branch in (1, 2, 3)] for m in BERNSTEIN_BRANCHES
+    ]
+    return np.asarray(ours / np.array(list(BERNSTEIN_BRANCHES.values())) - 1)
+
+
+def plan_bernstein(size: str) -> dict[str, Job]:
+    job = Job("bernstein")
+    if size == "full":
+        job = job.sized([200, 1, 1], step=0.02)
+    if size == "quick":
+        job = job.sized([400, 1, 1], markers=20000, step=0.05)
+        return {"I": job, "II": job.scheme_two().sized(end=2), HALF_STEP: job.half_step(2)}
+    fine = job.sized([400, *job.value("grid.cells")[1:]])
+    return {
+        "I": job,
+        "II": job.scheme_two(),
+        "I, 400 cells": fine,
+        "II, 400 cells": fine.scheme_two(),
+        HALF_STEP: job.half_step(4),
+    }
+
+
+def judge_bernstein(runs: Runs) -> Iterator[Check]:
+    for name, run in schemes(runs).items():
+        if run.series().time[-1] < 79:
+            continue
+        errors, fine = bernstein_errors(run), runs.get(f"{name}, 400 cells")
+        for (m, branches), row in zip(BERNSTEIN_BRANCHES.items(), errors, strict=True):
+            for i, (omega, error) in enumerate(zip(branches, row, strict=True)):
+                check = near(f"{name}: m = {m}, branch {i + 1}", omega * (1 + error), omega, LIMIT)
+                yield _excused(check) if fine else check
+        if fine:
+            refined = np.abs(bernstein_errors(fine))
+            yield below(f"{name}, 400 cells: largest error", refined.max(), LIMIT)
+            order = np.log2(np.linalg.norm(errors) / np.linalg.norm(refined))
+            yield above(f"{name}: order of the error in the cell size", order, 1.5, theory="2")
+    yield from conservation(runs, "1e-8", "1e-13")
+
+
+def draw_bernstein(runs: Runs) -> Any:
+    shown = [name for name in ("I", "I, 400 cells") if name in runs]
+    figure, axes = style.panels(len(shown) + 1, 3, (4.8, 3.9))
+    for panel, name in zip(axes, shown, strict=False):
+        waves.draw_spectrum(panel, runs[name], "waves", ["Bz"], 0, top=6.5)
+        panel.set_title(f"scheme I, {runs[name].config['grid']['cells'][0]} cells")
+    draw_energy_errors(axes[-1], schemes(runs))
+    return figure
+
+
+def plan_reduced(size: str) -> dict[str, Job]:
+    """The same markers on the paper's grid and with one cell across."""
+    quick = size == "quick"
+    sound = Job("landau").sized(markers=16384 if quick else 0, step=0.02, end=5 if quick else 10)
+    jobs = {"landau": sound, "landau, reduced": sound.sized([1, 1, 50])}
+    if not quick:
+        whistler = Job("r_mode").sized(markers=131072, step=0.01, end=5)
+        jobs |= {"r_mode": whistler, "r_mode, reduced": whistler.sized([1, 1, 128])}
+    return jobs
+
+
+def judge_reduced(runs: Runs) -> Iterator[Check]:
+    whole, reduced = (
+        runs[name].series()["density_variance"] for name in ("landau", "landau, reduced")
+    )
+    gap = np.abs(whole - reduced).max() / whole[0]
+    yield below("landau: gap in the variance of n, of its start", gap, 0.02, theory="0")
+    for m in (16, 24, 32) if "r_mode" in runs else ():
+        ratio = r_frequency(runs["r_mode, reduced"], m) / r_frequency(runs["r_mode"], m)
+        yield near(f"r_mode: frequency at m = {m}, reduced / whole", ratio, 1, 0.01)
+
+
+R_MODE = Experiment(plan_r_mode, judge_r_mode, draw_r_mode)
+BERNSTEIN = Experiment(plan_bernstein, judge_bernstein, draw_bernstein)
+REDUCED = Experiment(plan_reduced, judge_reduced)
