@@ -60,6 +60,7 @@ def make_parser() -> argparse.ArgumentParser:
     add("cases", nargs="*", metavar="CASE", help="SCHEME or SCHEME/VARIANT")
     add("--repeats", type=positive, default=3, help="rounds over all cases (3)")
     add("--steps", type=positive, default=40, help="steps of each run (40)")
+    add("--step", type=float, help="the time step, in place of the run file's")
     add("--shrink", type=positive, default=1, help="divide the cells of each axis by this")
     add("--peer", action="append", default=[], metavar="NAME=COMMAND", help="time another code too")
     add("--program", type=Path, default=ROOT / "build" / "bin" / "hygem")
@@ -80,7 +81,7 @@ def chosen_cases(options: argparse.Namespace, peers: dict[str, str]) -> list[Cas
         variants = PEER_VARIANTS["speed"] if code in peers else VARIANTS
         if code not in {*SCHEMES, *peers} or variant not in variants:
             raise ValueError(f"there is no case {name}; --help lists the schemes and variants")
-        cases.append(Case(code, variant, options.steps, shrink=options.shrink))
+        cases.append(Case(code, variant, options.steps, options.step, options.shrink))
     if options.table != "accuracy":
         return cases
     return [

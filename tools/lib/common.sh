@@ -49,8 +49,8 @@ need_for() {
   need "${packages[@]}"
 }
 
-# configure FOLDER [CMAKE OPTION]...
-configure() { cmake -S . -B "$@" --log-level=WARNING >/dev/null; }
-
-# The Python that has the checkout's package on its path.
-with_package() { PYTHONPATH=python/src${PYTHONPATH:+:$PYTHONPATH} "$python" "$@"; }
+# build FOLDER [CMAKE OPTION]...
+build() {
+  cmake -S . -B "$@" >/dev/null
+  cmake --build "$1" --parallel "$cores"
+}
