@@ -21,7 +21,7 @@ DIAGNOSTICS = {
               "bins": [6, 10], "limits": [0, 6, -2, 2]},
 }  # fmt: skip
 SPECIES = {
-    "protons": {"markers": 2000, "density": "0.8 + 0.1*sin(2*pi*z/6)", "thermal_speed": [1, 1, 0.5]},
+    "protons": {"markers": 2000, "density": "0.8 + 0.1*sin(pi*z/3)", "thermal_speed": [1, 1, 0.5]},
     "α $1": {"markers": 500, "charge": 2, "mass": 4, "density": 0.1, "drift": [0, 0, 0.3],
              "thermal_speed": 0.2},
 }  # fmt: skip

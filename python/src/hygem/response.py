@@ -49,7 +49,7 @@ def resonant_moments(detuning: Array, k: float, speed: float) -> list[Array]:
     z = np.empty((4, *zeta.shape), dtype=complex)
     far = np.abs(zeta) > _FAR
     z[:, ~far] = _near_moments(zeta[~far])
-    z[:, far] = _far_moments(zeta[far])
+    z[:, far] = _far_moments(zeta[far], cold=speed == _COLDEST)
     return [z[j] * (np.sign(k) * speed) ** j / (abs(k) * speed) for j in range(4)]
 
 
@@ -59,15 +59,13 @@ def _near_moments(zeta: Array) -> list[Array]:
     return [z0, z1, zeta * z1, 0.5 + zeta**2 * z1]
 
 
-def _far_moments(zeta: Array) -> list[Array]:
+def _far_moments(zeta: Array, cold: bool) -> list[Array]:
     """The recurrence cancels badly at large zeta when run upwards, so it runs downwards here."""
     z3 = -np.polyval(_GAUSSIAN_MOMENTS[:1:-1], zeta**-2) / zeta**2
+    # Near the real axis, where half the residue would be right, it is below round-off.
+    below = (zeta.imag < 0) & (not cold)
     pole = np.zeros_like(zeta)
-    strip = np.abs(zeta.imag) * np.abs(zeta.real) < 1
-    below = (zeta.imag < 0) | strip
-    pole[below] = 1j * np.sqrt(np.pi) * np.where(strip, 1, 2)[below] * np.exp(-(zeta[below] ** 2))
-    pole[strip & (zeta.imag > _FAR / 2)] = 0
-    pole[strip & (zeta.imag < -_FAR / 2)] *= 2
+    pole[below] = 2j * np.sqrt(np.pi) * np.exp(-(zeta[below] ** 2))
     z2 = (z3 - 0.5) / zeta
     z1 = z2 / zeta
     z0 = (z1 - 1) / zeta
