@@ -13,6 +13,7 @@ cores=$(env -u OMP_NUM_THREADS nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 is_debian() { [[ -e /etc/debian_version ]] && command -v apt-get >/dev/null; }
 
 # Debian's packages serve /usr/bin/python3 alone, whatever else is first on the path.
+# shellcheck disable=SC2034 # read by the scripts that source this
 if is_debian; then python=/usr/bin/python3; else python=python3; fi
 
 # need PACKAGE...: on Debian, installs those that are missing. Elsewhere, lists them all.
