@@ -2,17 +2,9 @@
 #ifndef HG_FUZZ_LOAD_H
 #define HG_FUZZ_LOAD_H
 
-#include "base/message.h"
+#include "insist.h"
+
 #include "config/document.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-static void insist(bool condition, const char *what) {
-  if (condition) return;
-  (void)fprintf(stderr, "%s (%s)\n", what, hg_message());
-  abort();
-}
 
 /* A made-up path must not open this machine's files, least of all as code. */
 static bool names_a_file(const cJSON *node) {
