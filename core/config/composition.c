@@ -1,5 +1,6 @@
 #include "config/composition.h"
 
+#include <limits.h>
 #include <math.h>
 
 #define ROUND_OFF 1e-12
@@ -27,25 +28,27 @@ static bool is_palindrome(const hg_stage *stages, size_t count) {
   return true;
 }
 
-/* Steps of one method of order q lose their leading error if sum(fraction^(q + 1)) is 0. */
-static bool cancels_leading_error(const hg_stage *stages, size_t count, int order) {
+/* Steps of a method of order q lose their leading error if sum(fraction^(q + 1)) is 0. */
+static bool cancels_leading_error(const hg_stage *stages, size_t count, size_t child, int order) {
   double sum = 0, scale = 0;
   for (size_t i = 0; i < count; i++) {
-    const double term = pow(stages[i].fraction, order + 1.0);
+    const double term = stages[i].child == child ? pow(stages[i].fraction, order + 1.0) : 0;
     sum += term;
     scale += fabs(term);
   }
   return fabs(sum) <= ROUND_OFF * scale;
 }
 
-hg_accuracy hg_composed_accuracy(int declared, hg_accuracy weakest, const hg_stage *stages,
-                                 size_t count, size_t children) {
-  hg_accuracy out = {weakest.order, weakest.symmetric && is_palindrome(stages, count)};
-  if (children > 1) {
-    if (weakest.symmetric || declared < weakest.order) out.order = declared;
-  } else if (cancels_leading_error(stages, count, weakest.order)) {
-    out.order++;
-    if (weakest.symmetric && declared > out.order) out.order = declared;
+/* The splitting's own error limits the order, and so does each child's unless it cancels. */
+hg_accuracy hg_composed_accuracy(int declared, const hg_accuracy *parts, size_t children,
+                                 const hg_stage *stages, size_t count) {
+  hg_accuracy out = {children > 1 ? declared : INT_MAX, is_palindrome(stages, count)};
+  for (size_t child = 0; child < children; child++) {
+    int order = parts[child].order;
+    if (cancels_leading_error(stages, count, child, order))
+      order = parts[child].symmetric && declared > order ? declared : order + 1;
+    if (order < out.order) out.order = order;
+    out.symmetric &= parts[child].symmetric;
   }
   if (out.symmetric) out.order += out.order % 2; /* a symmetric method's order is even */
   return out;

@@ -12,9 +12,8 @@ typedef struct hg_accuracy {
 /* HG_BAD_INPUT unless the stages advance each child by exactly one step. */
 hg_status hg_check_stages(const hg_stage *stages, size_t count, size_t children);
 
-/* `declared` is the composition's own order. Of the children, `weakest` has the least order, and is
- * symmetric if all are. */
-hg_accuracy hg_composed_accuracy(int declared, hg_accuracy weakest, const hg_stage *stages,
-                                 size_t count, size_t children);
+/* `declared` is the composition's own order, and `parts` has its children's accuracies. */
+hg_accuracy hg_composed_accuracy(int declared, const hg_accuracy *parts, size_t children,
+                                 const hg_stage *stages, size_t count);
 
 #endif

@@ -127,19 +127,19 @@ static hg_status analyse(hg_reader *reader, integrator *node, const integrator *
     node->accuracy = (hg_accuracy){declared->order, declared->symmetric};
     return HG_OK;
   }
-  hg_accuracy weakest = {INT16_MAX, true};
-  for (size_t i = 0; i < node->children->count; i++) {
-    integrator *child = child_of(reader, node, i);
-    HG_TRY(analyse(reader, child, node));
-    if (child->accuracy.order < weakest.order) weakest.order = child->accuracy.order;
-    weakest.symmetric &= child->accuracy.symmetric;
+  const size_t children = node->children->count;
+  hg_accuracy *parts = hg_arena_allocate(reader->arena, children, sizeof *parts);
+  if (!parts) return HG_FAILED;
+  for (size_t i = 0; i < children; i++) {
+    HG_TRY(analyse(reader, child_of(reader, node, i), node));
+    parts[i] = child_of(reader, node, i)->accuracy;
   }
   HG_TRY(ask_for_stages(reader, node));
   for (size_t i = 0; i < node->stage_count; i++)
     node->call_count += child_of(reader, node, node->stages[i].child)->call_count;
   if (node->call_count > HG_MAX_CALLS) return too_many_calls(reader, node);
-  node->accuracy = hg_composed_accuracy(declared->order, weakest, node->stages, node->stage_count,
-                                        node->children->count);
+  node->accuracy =
+      hg_composed_accuracy(declared->order, parts, children, node->stages, node->stage_count);
   node->state = DONE;
   return HG_OK;
 }

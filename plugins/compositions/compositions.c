@@ -15,8 +15,8 @@ static size_t lie_stages(const void *self, size_t children, hg_stage *stages) {
 static const hg_component lie = {
     .size = sizeof(hg_component),
     .name = "lie",
-    .help = "each entry for a whole step, in the order written",
-    .parameters = (const hg_parameter[]){CHILDREN("what to apply"), {0}},
+    .help = "Each entry for a whole step, in the order written.",
+    .parameters = (const hg_parameter[]){CHILDREN("What to apply."), {0}},
     .integrator = &(const hg_integrator){
         .size = sizeof(hg_integrator), .order = 1, .negative_step = true, .compose = lie_stages}};
 
@@ -36,10 +36,10 @@ static size_t strang_stages(const void *self, size_t children, hg_stage *stages)
 static const hg_component strang = {
     .size = sizeof(hg_component),
     .name = "strang",
-    .help = "all entries but the last for half a step, the last for a whole step, and back",
+    .help = "All entries but the last for half a step, the last for a whole one, and back.",
     .parameters =
-        (const hg_parameter[]){CHILDREN("what to apply; the last is called once, so put the "
-                                        "dearest there"),
+        (const hg_parameter[]){CHILDREN("What to apply; the last is called once, so put the "
+                                        "dearest there."),
                                {0}},
     .integrator = &(const hg_integrator){.size = sizeof(hg_integrator),
                                          .order = 2,
@@ -56,6 +56,9 @@ typedef struct jump {
 static hg_status configure_jump(void *self, const hg_arguments *arguments) {
   const int64_t order = hg_integer(arguments, "order", 0);
   if (order % 2 != 0) return hg_refuse(arguments, "order", "it must be 4, 6 or 8");
+  if (order > 4 && hg_count(arguments, "of") > 1)
+    return hg_refuse(arguments, "order",
+                     "several entries reach order 4; nest triple jumps for more");
   ((jump *)self)->outer = 1 / (2 - pow(2, 1 / (double)(order - 1)));
   return HG_OK;
 }
@@ -71,14 +74,14 @@ static size_t jump_stages(const void *self, size_t children, hg_stage *stages) {
 static const hg_component triple_jump = {
     .size = sizeof(hg_component),
     .name = "triple_jump",
-    .help = "three steps of a symmetric integrator, the middle one backwards, for two more orders",
+    .help = "Three symmetric steps, the middle one backwards, for two more orders.",
     .parameters =
         (const hg_parameter[]){
-            CHILDREN("one symmetric integrator; several stand for their Strang splitting"),
+            CHILDREN("One symmetric integrator; several stand for their Strang splitting."),
             {.size = sizeof(hg_parameter),
              .name = "order",
              .type = HG_INTEGER,
-             .help = "the order to reach: two more than that of the integrator",
+             .help = "The order to reach: two more than that of the integrator.",
              .fallback = "4",
              .range = "[4, 8]"},
             {0}},

@@ -6,7 +6,8 @@ static const char base[] =
     " \"grid\": {\"cells\": 4, \"degree\": [1, 2, 3]}, \"electrons\": {\"kappa\": 1},"
     " \"species\": {\"H.1\": {\"markers\": 100, \"thermal_speed\": 1}},"
     " \"time\": {\"step\": 0.1, \"end\": 1},"
-    " \"substeps\": {\"bv\": \"substep_bv:projected\", \"xv\": \"substep_xv:hamiltonian\"},"
+    " \"substeps\": {\"bv\": \"declared:midpoint\", \"xv\": \"declared:euler\"},"
+    " \"diagnostics\": {\"d\": \"declared:typed\"},"
     " \"scheme\": {\"use\": \"compositions:lie\", \"of\": [\"bv\", \"xv\"]}}";
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -34,6 +34,7 @@ static void insist_on_a_fixed_point(const hg_run *run, hg_run_source source) {
 /* It is refused with its place, or it resolves to a run that resolves to itself. The mapping's and
  * the formulas' sampling is slow and reads no text, so it is left out. */
 static void load_or_refuse(hg_run_source source) {
+  insist(setenv("HYGEM_PLUGIN_PATH", HG_TEST_PLUGINS, 0) == 0, "out of memory");
   source.file = "fuzz.json";
   source.unchecked_mapping = true;
   hg_arena arena = {0};
