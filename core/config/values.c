@@ -57,11 +57,7 @@ hg_status hg_read_formula(hg_reader *reader, const hg_place *place, hg_type type
   hg_formula *made = NULL;
   HG_TRY(hg_locate(reader->document, place, hg_formula_create(text, &scope, &made)));
   HG_TRY(keep_formula(reader, place, made));
-  if (!hg_formula_is_constant(made, number))
-    *formula = made;
-  else if (!isfinite(*number))
-    return hg_reject(reader->document, place, "\"%.200s\" gives %s; it must be finite", text,
-                     isnan(*number) ? "NaN" : "infinity");
+  if (!hg_formula_is_constant(made, number)) *formula = made;
   return HG_OK;
 }
 

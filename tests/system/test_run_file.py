@@ -3,13 +3,14 @@
 import codecs
 import json
 import math
+import re
 import resource
 
 import h5py
 import numpy as np
 import pytest
 from checking import BASE_TEXT, assert_refused, check, resolved
-from harness import base_run, hygem, simulate
+from harness import ROOT, base_run, hygem, simulate
 
 CLEAN = BASE_TEXT.replace('"protons"', '"prötons 1"')
 COMMENTED = CLEAN.replace("{", '// {"a": 1\n/* " // \n */ {', 1).replace(": 1,", ": /**/ 1/* , */,")
@@ -349,3 +350,13 @@ def test_run_warns_as_check_does(tmp_path, run):
     printed = hygem("run", tmp_path / "case.json", "-o", tmp_path / "out", *words).stderr
     assert len(warnings) == 2
     assert warnings <= set(printed.splitlines())
+
+
+def test_the_example_and_the_changes_in_the_manual_are_valid(tmp_path):
+    page = (ROOT / "docs/run-file.md").read_text()
+    example = page.split("```json")[1].split("```")[0]
+    assert "warning" not in check(tmp_path, example).stderr
+    rows = page.split("| `--set` | does |")[1].split("\n\n")[0].splitlines()[2:]
+    assert rows
+    for row in rows:
+        check(tmp_path, example, *re.findall(r"`'?(.*?)'?`", row.split("|")[1]))
