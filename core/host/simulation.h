@@ -48,6 +48,9 @@ void hg_simulation_destroy(hg_simulation *simulation);
 hg_status hg_simulation_start_diagnostic(hg_simulation *simulation, size_t index,
                                          hg_output *output);
 
+/* Takes what a component's callback returned on this rank, and names the component if it failed. */
+hg_status hg_callback_status(const hg_instance *instance, hg_status status);
+
 /* Loads the field and the markers of step 0. `removed`, if given, is hg_field_from_formulas'. */
 hg_status hg_simulation_load(hg_simulation *simulation, double *removed);
 
@@ -73,7 +76,7 @@ hg_status hg_checkpoint_write(const hg_simulation *simulation, const char *path,
                               const char *history);
 
 /* In place of hg_simulation_load. HG_BAD_INPUT if the run cannot take the stored state, and
- * HG_FAILED if the file is damaged, which may leave any part of the state overwritten. */
+ * HG_FAILED if the file is damaged. */
 hg_status hg_checkpoint_read(hg_simulation *simulation, const char *path);
 
 #endif
