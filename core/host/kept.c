@@ -37,7 +37,8 @@ hg_status hg_keep_numbers(hg_setup *setup, const char *name, double *numbers, si
 
 hg_status hg_keep_field(hg_setup *setup, const char *name, hg_field *field) {
   if (!field) return keep(setup, name, (hg_kept){0});
-  return keep(setup, name, (hg_kept){.field = field, .values = field->data, .count = field->length});
+  return keep(setup, name,
+              (hg_kept){.field = field, .values = field->data, .count = field->length});
 }
 
 hg_status hg_keep_column(hg_setup *setup, const char *name, hg_column *column) {

@@ -1,0 +1,18 @@
+/* What differs between the run that a resume asks for and the one that was stored. All local. */
+#ifndef HG_HOST_CHANGES_H
+#define HG_HOST_CHANGES_H
+
+#include "config/run.h"
+#include "host/record.h"
+
+/* `*changes` gets a list of {"path", "from", "to"}; delete it in any case. HG_BAD_INPUT, naming the
+ * first, if there is a change that a stored state cannot take. */
+hg_status hg_compare_runs(const cJSON *stored, const hg_run *run, cJSON **changes);
+
+/* Whether one of the changes gives the same state another energy. */
+bool hg_energy_is_redefined(const cJSON *changes);
+
+/* The part after the last slash. A file is known by that, so that a run may be moved. */
+const char *hg_without_folder(const char *path);
+
+#endif
