@@ -77,14 +77,22 @@ hg_status hg_simulation_load(hg_simulation *simulation, double *removed) {
   return HG_OK;
 }
 
+static hg_status check_field(hg_plasma *plasma) {
+  const hg_field *b = hg_plasma_field(plasma);
+  double zero = 0;
+#pragma omp simd reduction(+ : zero)
+  for (size_t i = 0; i < b->length; i++) zero += 0 * b->data[i];
+  return zero == 0 ? HG_OK : hg_fail(HG_FAILED, "the magnetic field is no longer finite");
+}
+
 /* One call of a sub-step, with its cost booked. */
 static hg_status attempt(hg_simulation *simulation, size_t index, hg_step step) {
   const hg_substep *substep = &simulation->run->substeps[index];
   hg_plasma *plasma = simulation->plasma;
   const uint64_t passes = hg_plasma_passes(plasma), changes = hg_plasma_changes(plasma);
   const double began = hg_seconds();
-  const hg_status status = hg_callback_status(
-      &substep->instance, substep->integrator.advance(substep->instance.self, plasma, &step));
+  hg_status status = substep->integrator.advance(substep->instance.self, plasma, &step);
+  status = hg_callback_status(&substep->instance, status == HG_OK ? check_field(plasma) : status);
 
   hg_cost *cost = &simulation->costs[index];
   cost->seconds += hg_seconds() - began;
