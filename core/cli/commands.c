@@ -14,6 +14,7 @@ static const struct command {
   int (*run)(int argc, char **argv);
   const char *summary;
 } commands[] = {
+    {"run", hg_command_run, "run a simulation, or resume one"},
     {"check", hg_command_check, "check a run file; print the resolved run, memory and warnings"},
     {"plugins", hg_command_plugins, "list the components, or show one with its parameters"},
     {"schema", hg_command_schema, "print the run file's JSON Schema, for editors"},

@@ -6,6 +6,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+static hg_status note_library(hg_reader *reader, const char *path) {
+  hg_library_file **end = &reader->run->libraries;
+  for (; *end; end = &(*end)->next)
+    if (strcmp((*end)->path, path) == 0) return HG_OK;
+  *end = hg_arena_allocate(reader->arena, 1, sizeof **end);
+  if (!*end) return HG_FAILED;
+  (*end)->path = path;
+  return HG_OK;
+}
+
 static hg_status find_offer(hg_reader *reader, const hg_place *place, hg_instance *instance,
                             const hg_offer **offer) {
   const char *use = cJSON_GetStringValue(place->node), *colon = use ? strrchr(use, ':') : NULL;
@@ -26,7 +36,7 @@ static hg_status find_offer(hg_reader *reader, const hg_place *place, hg_instanc
   instance->library = library.path;
   instance->component = (*offer)->component;
   instance->use = hg_keep_text(reader->arena, hg_format("%s%s", name, colon));
-  return instance->use ? HG_OK : HG_FAILED;
+  return instance->use ? note_library(reader, library.path) : HG_FAILED;
 }
 
 static void destroy_instance(void *object) {

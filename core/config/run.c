@@ -23,6 +23,10 @@ hg_status hg_run_locate(const hg_run *run, hg_status status, const char *path, .
   return hg_locate(run->document, &place, status);
 }
 
+double hg_steps_to_reach(double end, double start, double step) {
+  return fmax(0, ceil((end * (1 - 1e-12) - start) / step)); /* 0.07 / 0.01 is above 7 */
+}
+
 static void copy_integers(const hg_arguments *arguments, const char *name, int out[3]) {
   for (size_t a = 0; a < 3; a++) out[a] = (int)hg_integer(arguments, name, a);
 }
@@ -109,7 +113,7 @@ static hg_status read_time(hg_reader *reader, hg_arguments *top) {
   run->end = hg_real(time, "end", 0);
   run->wall_limit = hg_real(time, "wall_limit", 0);
   run->tolerance = hg_real(solver, "tolerance", 0);
-  const double steps = ceil(run->end / run->step * (1 - 1e-12)); /* 0.07 / 0.01 is above 7 */
+  const double steps = hg_steps_to_reach(run->end, 0, run->step);
   if (steps > HG_MAX_STEPS)
     return hg_refuse(time, "end", "with a time.step of %g that makes %.3g steps; the limit is %g",
                      run->step, steps, (double)HG_MAX_STEPS);

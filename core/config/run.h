@@ -53,6 +53,11 @@ typedef struct hg_scheme {
   const char *short_of_order; /* a composition whose children keep it below its order, if any */
 } hg_scheme;
 
+typedef struct hg_library_file {
+  const char *path; /* absolute */
+  struct hg_library_file *next;
+} hg_library_file;
+
 typedef struct hg_run {
   const char *file; /* as the user named it */
 
@@ -74,6 +79,7 @@ typedef struct hg_run {
   hg_substep *substeps;
   hg_probe *diagnostics;
   hg_scheme scheme;
+  hg_library_file *libraries; /* each that was loaded, once */
 
   /* The resolved run: every default filled in, triples expanded, reals as numbers, components as
    * objects, paths absolute. It has the keys in a fixed order, and the text ends in a newline. */
@@ -83,6 +89,9 @@ typedef struct hg_run {
   struct hg_document *document;
   hg_arena arena; /* owns all of the above */
 } hg_run;
+
+/* The fewest steps from `start` that reach `end`, allowing for round-off. */
+double hg_steps_to_reach(double end, double start, double step);
 
 /* Where a run comes from. */
 typedef struct hg_run_source {

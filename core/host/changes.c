@@ -31,13 +31,6 @@ static bool same(const cJSON *a, const cJSON *b) {
   return true;
 }
 
-static bool put_copy(cJSON *object, const char *key, const cJSON *value) {
-  cJSON *copy = value ? cJSON_Duplicate(value, true) : cJSON_CreateNull();
-  if (cJSON_AddItemToObject(object, key, copy)) return true;
-  cJSON_Delete(copy);
-  return false;
-}
-
 static bool list_members(cJSON *changes, const char *path, const cJSON *from, const cJSON *to);
 
 /* Either side may be NULL. False if memory ran out. */
@@ -50,8 +43,8 @@ static bool list_member(cJSON *changes, const char *parent, const char *key, con
     whole = list_members(changes, path, from, to);
   } else if (whole) {
     cJSON *change = hg_append_object(changes);
-    whole = hg_put_text(change, "path", path) && put_copy(change, "from", from) &&
-            put_copy(change, "to", to);
+    whole = hg_put_text(change, "path", path) && hg_put_copy(change, "from", from) &&
+            hg_put_copy(change, "to", to);
   }
   free(path);
   return whole;
@@ -117,9 +110,9 @@ static hg_status refuse(const hg_run *run, const cJSON *change, const char *bloc
 }
 
 hg_status hg_compare_runs(const cJSON *stored, const hg_run *run, cJSON **changes) {
-  cJSON *now = cJSON_Parse(run->resolved_text); /* read as the stored one was */
+  const cJSON *now = run->resolved;
   *changes = cJSON_CreateArray();
-  hg_status status = now && *changes && list_members(*changes, "", stored, now)
+  hg_status status = *changes && list_members(*changes, "", stored, now)
                          ? HG_OK
                          : hg_fail(HG_FAILED, "out of memory");
   const cJSON *change = NULL;
@@ -127,7 +120,6 @@ hg_status hg_compare_runs(const cJSON *stored, const hg_run *run, cJSON **change
     const char *block = status == HG_OK ? altered_block(change, now) : NULL;
     if (block) status = refuse(run, change, block);
   }
-  cJSON_Delete(now);
   return status;
 }
 

@@ -101,7 +101,7 @@ static bool describe(cJSON *header, const hg_simulation *simulation, const char 
                hg_put_number(header, "dt", clock->dt) &&
                hg_put_number(header, "dissipated", *hg_plasma_dissipated(plasma)) &&
                hg_put_integers(header, "ranks", hg_grid_boxes(hg_grid_of(plasma))->ranks, 3) &&
-               cJSON_AddRawToObject(header, "run", simulation->run->resolved_text) &&
+               hg_put_copy(header, "run", simulation->run->resolved) &&
                hg_put_text(header, "history", history ? history : "");
   cJSON *list = cJSON_AddArrayToObject(header, "species");
   for (int s = 0; s < hg_species_count(plasma); s++) {

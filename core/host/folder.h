@@ -16,7 +16,8 @@ typedef struct hg_folder {
 } hg_folder;
 
 /* HG_BAD_INPUT if another run uses the folder, if a file of the user's is in the way, or if it
- * holds results and `reuse` is not set. Locks a folder that hygem has used, and changes no other. */
+ * holds results and `reuse` is not set. Locks a folder that hygem has used, and changes no other.
+ */
 hg_status hg_folder_inspect(hg_folder *folder, bool reuse);
 
 /* The same, but it creates the folder if need be, and always locks it. */

@@ -66,8 +66,7 @@ static hg_status compare_with_run_file(const hg_job *job, past *found, bool *sam
 
 static int64_t last_step_from(hg_clock clock, const hg_run *run) {
   hg_clock_set_step(&clock, run->step);
-  if (clock.origin_step == 0) return run->steps;
-  return clock.origin_step + hg_steps_to_reach(run->end, clock.origin, run->step);
+  return clock.origin_step + (int64_t)hg_steps_to_reach(run->end, clock.origin, run->step);
 }
 
 /* Sets `*done` if nothing is left to do. */

@@ -67,13 +67,14 @@ static hg_status measure(loop *at, bool show) {
     hg_warn("total + dissipated energy has changed by more than 10%%; unless a plugin drives the "
             "plasma, the results are wrong and time.step is too long");
   if (show)
-    hg_progress_show(&(hg_progress){.step = clock->step,
-                                    .last_step = job->last_step,
-                                    .time = hg_clock_time(clock),
-                                    .energy_error = summary->latest_energy_error,
-                                    .markers = at->markers,
-                                    .seconds_a_step = (now - at->began) / (double)summary->steps_here,
-                                    .seconds_measuring = now - began});
+    hg_progress_show(
+        &(hg_progress){.step = clock->step,
+                       .last_step = job->last_step,
+                       .time = hg_clock_time(clock),
+                       .energy_error = summary->latest_energy_error,
+                       .markers = at->markers,
+                       .seconds_a_step = (now - at->began) / (double)summary->steps_here,
+                       .seconds_measuring = now - began});
   return HG_OK;
 }
 

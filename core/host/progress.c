@@ -55,11 +55,12 @@ void hg_progress_show(const hg_progress *at) {
   if (!display.shown) return;
   const double left = round(at->seconds_a_step * (double)(at->last_step - at->step));
   char line[256];
-  (void)snprintf(line, sizeof line,
-                 "step %lld/%lld  t %.6g  energy error %.1e  %.0f ns/marker  %.0f:%02.0f:%02.0f left",
-                 (long long)at->step, (long long)at->last_step, at->time, at->energy_error,
-                 1e9 * at->seconds_a_step / fmax(1, at->markers), floor(left / 3600),
-                 floor(fmod(left, 3600) / 60), fmod(left, 60));
+  (void)snprintf(
+      line, sizeof line,
+      "step %lld/%lld  t %.6g  energy error %.1e  %.0f ns/marker  %.0f:%02.0f:%02.0f left",
+      (long long)at->step, (long long)at->last_step, at->time, at->energy_error,
+      1e9 * at->seconds_a_step / fmax(1, at->markers), floor(left / 3600),
+      floor(fmod(left, 3600) / 60), fmod(left, 60));
   if (display.terminal) {
     /* A line that wrapped could not be overwritten. */
     (void)fprintf(stderr, "\r%.*s\033[K", terminal_width() - 1, line);

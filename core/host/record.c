@@ -1,16 +1,17 @@
 #include "host/record.h"
 
+#include "config/json.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+static bool put_item(cJSON *object, const char *key, cJSON *item) {
+  return hg_json_add(object, key, item) == HG_OK;
+}
+
 bool hg_put_number(cJSON *object, const char *key, double value) {
-  char text[32] = "null";
-  for (int digits = 15; isfinite(value) && digits <= 17; digits++) {
-    (void)snprintf(text, sizeof text, "%.*g", digits, value);
-    if (strtod(text, NULL) == value) break;
-  }
-  return cJSON_AddRawToObject(object, key, text) != NULL;
+  return put_item(object, key, isfinite(value) ? cJSON_CreateNumber(value) : cJSON_CreateNull());
 }
 
 bool hg_put_text(cJSON *object, const char *key, const char *text) {
@@ -18,21 +19,20 @@ bool hg_put_text(cJSON *object, const char *key, const char *text) {
 }
 
 bool hg_put_integers(cJSON *object, const char *key, const int *values, int count) {
-  cJSON *array = cJSON_CreateIntArray(values, count);
-  if (cJSON_AddItemToObject(object, key, array)) return true;
-  cJSON_Delete(array);
-  return false;
+  return put_item(object, key, cJSON_CreateIntArray(values, count));
+}
+
+bool hg_put_copy(cJSON *object, const char *key, const cJSON *value) {
+  return put_item(object, key, value ? cJSON_Duplicate(value, true) : cJSON_CreateNull());
 }
 
 cJSON *hg_append_object(cJSON *array) {
   cJSON *object = cJSON_CreateObject();
-  if (cJSON_AddItemToArray(array, object)) return object;
-  cJSON_Delete(object);
-  return NULL;
+  return put_item(array, NULL, object) ? object : NULL;
 }
 
 char *hg_print_record(cJSON *root, bool whole) {
-  char *text = whole ? cJSON_Print(root) : NULL;
+  char *text = whole ? hg_json_print(root) : NULL;
   cJSON_Delete(root);
   if (!text) hg_set_message("out of memory");
   return text;

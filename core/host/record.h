@@ -6,11 +6,12 @@
 
 #include <cJSON.h>
 
-/* Each returns false if memory ran out, or if `object` is NULL because it had. A number keeps all
- * its bits, which cJSON's own printing does not promise; one that is not finite becomes null. */
+/* Each returns false if memory ran out, or if `object` is NULL because it had. A number that is
+ * not finite, and the copy of NULL, become null. */
 bool hg_put_number(cJSON *object, const char *key, double value);
 bool hg_put_text(cJSON *object, const char *key, const char *text);
 bool hg_put_integers(cJSON *object, const char *key, const int *values, int count);
+bool hg_put_copy(cJSON *object, const char *key, const cJSON *value);
 
 /* A new object at the end of `array`, or NULL. */
 cJSON *hg_append_object(cJSON *array);

@@ -176,10 +176,9 @@ static bool put_versions(cJSON *versions) {
 
 static bool put_plugins(cJSON *root, const hg_run *run) {
   cJSON *plugins = cJSON_AddArrayToObject(root, "plugins");
-  for (size_t i = 0; i < run->library_count; i++)
-    if (!plugins || !cJSON_AddItemToArray(plugins, cJSON_CreateString(run->libraries[i])))
-      return false;
-  return true;
+  for (const hg_library_file *file = run->libraries; plugins && file; file = file->next)
+    if (!cJSON_AddItemToArray(plugins, cJSON_CreateString(file->path))) return false;
+  return plugins != NULL;
 }
 
 char *hg_summary_text(const hg_summary *summary, const hg_simulation *simulation,
@@ -192,12 +191,9 @@ char *hg_summary_text(const hg_summary *summary, const hg_simulation *simulation
   whole &= put_machine(root, summary, simulation->plasma);
   whole = whole && put_reference(cJSON_AddObjectToObject(root, "reference"), summary) &&
           hg_put_number(root, "resumes", summary->resumes) &&
-          (summary->changes ? cJSON_AddItemReferenceToObject(root, "changes", summary->changes)
+          (summary->changes ? hg_put_copy(root, "changes", summary->changes)
                             : cJSON_AddArrayToObject(root, "changes") != NULL) &&
           put_versions(cJSON_AddObjectToObject(root, "versions")) &&
           put_plugins(root, simulation->run);
-  char *bare = hg_print_record(root, whole);
-  char *text = bare ? hg_format("%s\n", bare) : NULL;
-  free(bare);
-  return text;
+  return hg_print_record(root, whole);
 }
