@@ -64,11 +64,6 @@ static hg_status compare_with_run_file(const hg_job *job, past *found, bool *sam
   return hg_agree(status);
 }
 
-static int64_t last_step_from(hg_clock clock, const hg_run *run) {
-  hg_clock_set_step(&clock, run->step);
-  return clock.origin_step + (int64_t)hg_steps_to_reach(run->end, clock.origin, run->step);
-}
-
 /* Sets `*done` if nothing is left to do. */
 static hg_status look_back(hg_job *job, past *found, bool *done) {
   HG_TRY(open_newest_whole(job, found));
@@ -82,7 +77,7 @@ static hg_status look_back(hg_job *job, past *found, bool *done) {
   }
   HG_TRY(hg_agree(hg_compare_runs(checkpoint->run, job->run, &found->changes)));
   found->history = cJSON_Parse(checkpoint->history);
-  job->last_step = last_step_from(checkpoint->clock, job->run);
+  job->last_step = hg_last_step(checkpoint->clock, job->run);
   const int64_t step = checkpoint->clock.step;
   if (step > job->last_step)
     hg_warn("the checkpoint is at t = %g, past time.end = %g", hg_clock_time(&checkpoint->clock),

@@ -7,7 +7,14 @@
 #include "parallel/world.h"
 #include "pic/load.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+int64_t hg_last_step(hg_clock clock, const hg_run *run) {
+  hg_clock_set_step(&clock, run->step);
+  const double steps = hg_steps_to_reach(run->end, clock.origin, run->step);
+  return clock.origin_step + (int64_t)fmin(steps, 0x1p53);
+}
 
 hg_status hg_callback_status(const hg_instance *instance, hg_status status) {
   status = hg_instance_status(instance, status);

@@ -27,6 +27,9 @@ static inline void hg_clock_set_step(hg_clock *clock, double dt) {
   if (dt != clock->dt) *clock = (hg_clock){clock->step, clock->step, hg_clock_time(clock), dt};
 }
 
+/* The step at which the run ends, if it goes on from this clock with its own time.step. */
+int64_t hg_last_step(hg_clock clock, const hg_run *run);
+
 enum { HG_RETRY_LEVELS = 6 };
 
 typedef struct hg_simulation {

@@ -1,0 +1,107 @@
+"""The rank count changes only round-off, and ranks fail together."""
+
+import numpy as np
+import pytest
+from harness import simulate, summary
+from outcomes import (
+    GRADIENT,
+    STEP,
+    assert_agree,
+    attempt,
+    checkpoints,
+    small_run,
+    with_accident,
+    write_markers,
+)
+
+XV = pytest.mark.parametrize("xv", [[], ["--set", GRADIENT]], ids=["hamiltonian", "gradient"])
+
+
+def compare(tmp_path, run, arguments, cuts):
+    """Each cut is a number of ranks, or the boxes along the axes."""
+    one = simulate(tmp_path, run, *arguments, name="one")
+    for cut in cuts:
+        given = ["--set", f"grid.ranks={cut}"] if isinstance(cut, list) else []
+        ranks = int(np.prod(cut))
+        out = simulate(tmp_path, run, *arguments, *given, "--overwrite", ranks=ranks)
+        assert_agree(out, one, run["species"])
+        report = summary(out)
+        assert (report["ranks"], report["markers"]) == (ranks, summary(one)["markers"])
+        assert min(report["traffic"].values()) > 0
+        assert not given or report["boxes"] == cut
+
+
+@XV
+def test_one_to_four_ranks_agree(tmp_path, xv):
+    run = small_run(
+        steps=30,
+        every=30,
+        mapping={"use": "mappings:colella", "lengths": [4, 3, 6], "alpha": 0.05},
+        grid={"cells": [4, 3, 5], "degree": 2, "quadrature": 2},
+        species={
+            "protons": {"markers": 900, "thermal_speed": 1},
+            "alphas": {"charge": 2, "mass": 4, "markers": 301, "density": 0.1, "thermal_speed": 2},
+        },
+    )
+    compare(tmp_path, run, xv, [2, 3, [2, 2, 1]])
+
+
+@XV
+def test_empty_ranks(tmp_path, xv):
+    chance = np.random.default_rng(1)
+    position, velocity = chance.uniform(0.3, 1.2, (200, 3)), chance.normal(0, 0.1, (200, 3))
+    run = small_run(
+        steps=30,
+        every=30,
+        grid={"cells": [1, 1, 16], "degree": 2},
+        electrons={"kappa": 0.1, "density_floor": 0.1},
+        species={"protons": write_markers(tmp_path / "ions.h5", position, velocity, 0.06)},
+    )
+    compare(tmp_path, run, xv, [4])
+
+
+@XV
+def test_halos_wider_than_a_box(tmp_path, xv):
+    run = small_run(
+        steps=30,
+        every=30,
+        grid={"cells": [1, 1, 5], "degree": [1, 1, 4]},
+        shape={"degree": 3, "width": [1, 1, 3]},
+    )
+    compare(tmp_path, run, xv, [4])
+
+
+@XV
+def test_markers_that_cross_boxes_and_the_whole_domain_in_a_step(tmp_path, xv):
+    def beam(boxes):
+        drift = [0, 0, 6 / 4 * boxes / STEP]
+        return {"markers": 20, "density": 1e-6, "drift": drift, "thermal_speed": 1}
+
+    run = small_run(steps=30, every=30, grid={"cells": [1, 1, 8], "degree": 2})
+    run["species"].update(fast=beam(2.3), faster=beam(-9.1))
+    compare(tmp_path, run, xv, [4])
+
+
+def test_delta_f(tmp_path):
+    f0 = {"density": 1, "drift": 0, "thermal_speed": 1}
+    protons = {"markers": 1000, "density": "1 + 0.01*cos(2*pi*z/6)", "thermal_speed": 1}
+    run = small_run(steps=30, every=30, species={"protons": {**protons, "delta_f": f0}})
+    compare(tmp_path, run, [], [2, [2, 1, 2]])
+
+
+def test_more_ranks_than_the_grid_has_room_for(tmp_path):
+    run = small_run(grid={"cells": [1, 1, 2], "degree": 1})
+    assert attempt(tmp_path, run, ranks=3, status=2).count("grid.cells") == 1
+    assert not (tmp_path / "out").exists()
+
+
+def test_an_error_on_one_rank_ends_all_with_one_message(tmp_path):
+    printed = attempt(tmp_path, with_accident(small_run(), "error", step=3), ranks=3, status=1)
+    assert printed.count("a fuse blew") == 1 and "step 3 " in printed
+    assert list(checkpoints(tmp_path / "out")) == [2]
+
+
+def test_a_rank_that_fails_while_the_others_wait_for_it_does_not_hang(tmp_path):
+    run = with_accident(small_run(checkpoint={"every": 2}), "error_before_a_sum", step=3)
+    assert attempt(tmp_path, run, ranks=2, status=1).count("a fuse blew") == 1
+    assert list(checkpoints(tmp_path / "out")) == [2]
