@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -251,3 +252,23 @@ def test_completion(words, offered, prefix):
                 _hygem "$1" "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"; echo "${COMPREPLY[@]}" """
     completion = prefix / "share/bash-completion/completions/hygem"
     assert call("bash", "-c", script, completion, PROGRAM, *words).split() == offered
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_the_installed_python_package_draws_a_run(source, unbroken, tmp_path):
+    clone, site = tmp_path / "clone", tmp_path / "site"
+    shutil.copytree(ROOT / "python", clone / "python", ignore=shutil.ignore_patterns("__pycache__"))
+    pip = [sys.executable, "-m", "pip", "--disable-pip-version-check"]
+    offline = ["--no-index", "--no-deps", "--no-build-isolation"]
+    if source == "wheel":
+        call(*pip, "wheel", *offline, "--wheel-dir", tmp_path, clone / "python")
+        (wanted,) = tmp_path.glob("hygem-*.whl")
+    else:
+        git = ["git", "-C", clone, "-c", "user.name=test", "-c", "user.email=test@localhost"]
+        for words in (["init"], ["add", "."], ["commit", "--no-gpg-sign", "-m", "Copy"]):
+            call(*git, *words)
+        wanted = f"git+{clone.as_uri()}#subdirectory=python"
+    call(*pip, "install", *offline, "--target", site, wanted)
+    shutil.rmtree(clone)
+    call(site / "bin/hygem-plot", unbroken, "-o", tmp_path / "figures", env={"PYTHONPATH": site})
+    assert (tmp_path / "figures/invariants.png").read_bytes().startswith(b"\x89PNG")
