@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 
 #include "base/message.h"
-#include "cli/options.h"
 #include "base/spelling.h"
+#include "cli/options.h"
 #include "parallel/world.h"
 
 #include <stdio.h>
@@ -18,6 +18,7 @@ static const struct command {
     {"check", hg_command_check, "check a run file; print the resolved run, memory and warnings"},
     {"plugins", hg_command_plugins, "list the components, or show one with its parameters"},
     {"schema", hg_command_schema, "print the run file's JSON Schema, for editors"},
+    {"verify", hg_command_verify, "test each component against what it declares"},
     {"sweep", hg_command_sweep, "run a parameter study: a case for each combination of values"},
 };
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

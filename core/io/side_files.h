@@ -13,8 +13,8 @@ hg_status hg_snapshot_path(hg_path path, const char *folder, int64_t step, const
 /* For a snapshot that has just been committed. */
 hg_status hg_write_side_files(const hg_snapshot *snapshot);
 
-/* The XDMF description of a snapshot, as an hg_printer. */
-hg_status hg_print_xdmf(FILE *file, const void *snapshot);
+/* An hg_printer of the XDMF description of the hg_snapshot in `context`. */
+hg_status hg_print_xdmf(FILE *file, const void *context);
 
 hg_status hg_count_snapshots(const char *folder, size_t *count);
 

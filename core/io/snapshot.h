@@ -40,7 +40,7 @@ typedef struct hg_snapshot {
 /* As hg_write_mesh, hg_write_array and hg_write_markers. */
 hg_status hg_snapshot_mesh(hg_snapshot *snapshot, const char *name, hg_unit unit,
                            const hg_field *values);
-hg_status hg_snapshot_array(hg_snapshot *snapshot, const char *name, const hg_array *array);
+hg_status hg_snapshot_array(hg_snapshot *snapshot, const char *name, const hg_array *given);
 hg_status hg_snapshot_markers(hg_snapshot *snapshot, int species, uint64_t stride);
 
 /* Commits the file with its side files if `status`, on which the ranks agree, is HG_OK. Else it
