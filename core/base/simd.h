@@ -19,8 +19,10 @@ const char *hg_simd_name(hg_simd simd);
 #define HG_SIMD_NAME(name) HG_SIMD_EXPAND(name, HG_SIMD_SUFFIX)
 #ifdef __x86_64__
 #define HG_SIMD_VARIANTS(name) name##_baseline, name##_avx2, name##_avx512
+#define HG_SIMD_ADDRESSES(name) &name##_baseline, &name##_avx2, &name##_avx512
 #else
 #define HG_SIMD_VARIANTS(name) name##_baseline
+#define HG_SIMD_ADDRESSES(name) &name##_baseline
 #endif
 
 #endif

@@ -31,6 +31,12 @@ void hg_add_totals(hg_totals *to, const hg_totals *more) {
     if (more->max[i] > to->max[i] || isnan(more->max[i])) to->max[i] = more->max[i];
 }
 
+hg_totals hg_sum_of_totals(hg_totals *parts, size_t count) {
+  for (size_t gap = 1; gap < count; gap *= 2)
+    for (size_t i = 0; i + gap < count; i += 2 * gap) hg_add_totals(&parts[i], &parts[i + gap]);
+  return parts[0];
+}
+
 hg_status hg_world_start(void) {
   if (world.started ||
       !(getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK")))

@@ -21,6 +21,10 @@ void hg_set_patience(double seconds);
 /* Adds the sums and takes the greater maxima. Local. */
 void hg_add_totals(hg_totals *to, const hg_totals *more);
 
+/* The same for many, pairwise, so that round-off grows only slowly with their number. It uses
+ * them up. Local. */
+hg_totals hg_sum_of_totals(hg_totals *parts, size_t count);
+
 /* All collective. hg_sum_over_ranks is in the public header. */
 void hg_max_over_ranks(double *values, size_t count);
 void hg_totals_over_ranks(hg_totals *totals);

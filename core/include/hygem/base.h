@@ -64,17 +64,46 @@ typedef struct hg_vec {
   double x, y, z, w;
 } hg_vec;
 
-static inline hg_vec hg_cross(hg_vec a, hg_vec b) {
+/* Small functions that must be inlined for the loop round them to vectorise. */
+#define HG_INLINE static inline __attribute__((always_inline))
+
+/* `*from` and `*to = v`, in a form that compilers vectorise across a loop's iterations. */
+HG_INLINE hg_vec hg_load(const hg_vec *from) {
+  const hg_vec v = {from->x, from->y, from->z, from->w};
+  return v;
+}
+
+HG_INLINE void hg_store(hg_vec *to, hg_vec v) {
+  to->x = v.x, to->y = v.y, to->z = v.z, to->w = v.w;
+}
+
+/* These treat a vector as its x, y and z, and return w = 0. */
+HG_INLINE hg_vec hg_cross(hg_vec a, hg_vec b) {
   const hg_vec c = {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x, 0};
   return c;
 }
 
-static inline double hg_dot(hg_vec a, hg_vec b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
+HG_INLINE double hg_dot(hg_vec a, hg_vec b) { return a.x * b.x + a.y * b.y + a.z * b.z; }
 
-/* s a + t b, with w = 0. */
-static inline hg_vec hg_mix(double s, hg_vec a, double t, hg_vec b) {
+HG_INLINE hg_vec hg_scale(double s, hg_vec a) {
+  const hg_vec c = {s * a.x, s * a.y, s * a.z, 0};
+  return c;
+}
+
+/* s a + t b */
+HG_INLINE hg_vec hg_mix(double s, hg_vec a, double t, hg_vec b) {
   const hg_vec c = {s * a.x + t * b.x, s * a.y + t * b.y, s * a.z + t * b.z, 0};
   return c;
+}
+
+/* Entry k of three arrays, as batches and blocks hold vectors. */
+HG_INLINE hg_vec hg_get(const double *const arrays[3], int k) {
+  const hg_vec v = {arrays[0][k], arrays[1][k], arrays[2][k], 0};
+  return v;
+}
+
+HG_INLINE void hg_put(double *const arrays[3], int k, hg_vec v) {
+  arrays[0][k] = v.x, arrays[1][k] = v.y, arrays[2][k] = v.z;
 }
 
 #endif

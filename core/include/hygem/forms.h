@@ -6,6 +6,9 @@
 
 #include <hygem/grid.h>
 
+/* A 1-form's coefficients times these are about its Cartesian components. Thread-safe. */
+HG_API hg_vec hg_coefficient_unit(const hg_grid *grid);
+
 /* G and C, and their transposes. */
 HG_API void hg_grad(const hg_field *form0, hg_field *form1);
 HG_API void hg_grad_transpose(const hg_field *form1, hg_field *form0);
@@ -24,6 +27,10 @@ HG_API void hg_integrate_2form(const hg_field *values, hg_field *form2);
 /* M1 times a 1-form, and its inverse, to round-off. */
 HG_API void hg_mass(const hg_field *form1, hg_field *out);
 HG_API hg_status hg_mass_solve(const hg_field *rhs, hg_field *form1);
+
+/* Subtracts the gradient that makes G^T M1 form1 zero, until what is left of it is `negligible` as
+ * a Cartesian field, or round-off. */
+HG_API hg_status hg_remove_gradient(hg_field *form1, double negligible);
 
 /* In place: passes[a] passes of (1/4, 1/2, 1/4) along each axis over a form's coefficients. */
 HG_API void hg_filter(hg_field *form, const int passes[3]);

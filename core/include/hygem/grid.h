@@ -67,6 +67,30 @@ typedef struct hg_totals {
   double max[HG_MAXIMA]; /* of values that are not negative */
 } hg_totals;
 
+/* The sum of an array, in an order that vectorises. */
+HG_INLINE double hg_sum(int count, const double *values) {
+  double part[8] = {0};
+  int k = 0;
+  for (; k + 8 <= count; k += 8)
+    for (int l = 0; l < 8; l++) part[l] += values[k + l];
+  for (int l = 0; k < count; k++, l++) part[l] += values[k];
+  return ((part[0] + part[4]) + (part[2] + part[6])) + ((part[1] + part[5]) + (part[3] + part[7]));
+}
+
+/* A running maximum of |value| that vectorises and keeps NaN, since it compares bit patterns. Start
+ * from 0, and hand the result to hg_note_max. */
+HG_INLINE int64_t hg_larger_bits(int64_t most, double value) {
+  int64_t bits;
+  __builtin_memcpy(&bits, &value, sizeof bits);
+  bits &= INT64_MAX;
+  return bits > most ? bits : most;
+}
+
+HG_INLINE void hg_note_max(hg_totals *totals, int index, int64_t most) {
+  most = hg_larger_bits(most, totals->max[index]);
+  __builtin_memcpy(&totals->max[index], &most, sizeof most);
+}
+
 /* Calls the kernel on pieces [begin, end) of this rank's points, on all threads. Collective if
  * `totals` is given, else local. */
 typedef void hg_point_kernel(const void *context, size_t begin, size_t end, hg_totals *totals);

@@ -3,8 +3,10 @@
 #define HYGEM_HYGEM_H
 
 #include <hygem/diagnostic.h>
+#include <hygem/frame.h>
 #include <hygem/integrator.h>
 #include <hygem/mapping.h>
 #include <hygem/plugin.h>
+#include <hygem/solve.h>
 
 #endif

@@ -29,7 +29,8 @@ typedef struct hg_step {
   int stage;   /* which of its hg_stage_count calls in a step this is */
   bool retry;  /* a part of a call that did not converge */
 
-  int iterations; /* add yours here, for summary.json */
+  /* Add yours here, for summary.json: rounds of the solve, and of any solve for b within them. */
+  int iterations, field_iterations;
 } hg_step;
 
 /* One entry of a composition: advance entry `child` of its HG_SUBSTEP list by fraction * dt. */

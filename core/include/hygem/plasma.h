@@ -32,8 +32,7 @@ static inline double hg_inverse_density(const hg_electrons *electrons, double n)
 /* The 1-form b. Read it freely; change it through hg_add_to_field. */
 HG_API const hg_field *hg_magnetic_field(const hg_plasma *plasma);
 
-/* b += factor * change. The gradient part that a solver's last error leaves in the change is taken
- * out, so that the weak divergence stays at round-off. Collective. */
+/* b += factor * change. Fails, leaving b as it is, if the change is not finite. Collective. */
 HG_API hg_status hg_add_to_field(hg_plasma *plasma, double factor, const hg_field *change);
 
 /* The charge density rho = n sqrt(g) at the given points. It is kept until the markers change it,
@@ -56,7 +55,8 @@ HG_API double hg_electron_energy_change(const hg_plasma *plasma, const hg_field 
 HG_API void hg_dissipate(hg_plasma *plasma, double heat);
 
 /* A delta-f species' fixed Maxwellian f0, in two vector fields on the same points: its drift, with
- * its number density in w, and its thermal speeds. Zeros for any other species. Local. */
+ * its number density in w, and its thermal speeds. The second may be NULL. Zeros for any other
+ * species. Local. */
 HG_API void hg_background(const hg_plasma *plasma, int species, hg_field *drift_and_density,
                           hg_field *thermal_speed);
 

@@ -42,7 +42,7 @@ typedef enum hg_writes {
   HG_WRITES_NOTHING = 0,
   HG_WRITES_MIDPOINT, /* new_velocity is a trial half-step velocity: deposited, then dropped */
   HG_WRITES_VELOCITY, /* new_velocity replaces the velocity */
-  HG_WRITES_STATE     /* new_position and new_velocity replace both */
+  HG_WRITES_STATE     /* new_position and new_velocity replace both; no HG_VALUE deposit */
 } hg_writes;
 
 /* <f> = sum_j weight_j S_jk f_j, from a field on any points. */
@@ -61,7 +61,8 @@ typedef enum hg_moment {
   HG_VALUE /* w value; the only moment to which f0's part is not added */
 } hg_moment;
 
-/* Deposits see what the kernel wrote, and overwrite their field. */
+/* Deposits see what the kernel wrote, and overwrite their field, which may be one that is gathered.
+ */
 typedef struct hg_deposit {
   hg_field *field; /* NULL ends the list */
   hg_moment moment;

@@ -1,0 +1,75 @@
+#include "feec/layout.h"
+
+#include "parallel/threads.h"
+
+hg_points hg_bare_points(hg_grid *grid, const hg_point_axis axes[3]) {
+  hg_points points = {.grid = grid, .count = 1};
+  for (int a = 0; a < 3; a++) {
+    points.axis[a] = axes[a];
+    points.count *= (size_t)points.axis[a].count * grid->info.count[a];
+  }
+  return points;
+}
+
+static void logical_positions(const hg_points *points, size_t first, int count,
+                              double eta[3][HG_BATCH]) {
+  const hg_grid_info *grid = &points->grid->info;
+  for (int k = 0; k < count; k++) {
+    size_t rest = first + (size_t)k;
+    for (int a = 2; a >= 0; a--) {
+      const hg_point_axis *axis = &points->axis[a];
+      const size_t along = (size_t)axis->count * grid->count[a];
+      const int index = (int)(rest % along), cell = grid->first[a] + index / axis->count;
+      rest /= along;
+      eta[a][k] = (cell + axis->offset[index % axis->count]) / grid->cells[a];
+    }
+  }
+}
+
+void hg_for_mapped_points(const hg_points *points, hg_mapped_visitor *visit, const void *context) {
+#pragma omp parallel for schedule(static)
+  for (size_t first = 0; first < points->count; first += HG_BATCH) {
+    const int count = points->count - first < HG_BATCH ? (int)(points->count - first) : HG_BATCH;
+    double eta[3][HG_BATCH];
+    hg_mapped mapped;
+    logical_positions(points, first, count, eta);
+    hg_map(points->grid, count, (const double *const[3]){eta[0], eta[1], eta[2]}, &mapped);
+    visit(context, first, count, &mapped);
+  }
+}
+
+static void store_determinants(const void *context, size_t first, int count, const hg_mapped *at) {
+  const hg_points *points = context;
+  for (int k = 0; k < count; k++) {
+    const hg_frame frame = hg_frame_at(at, k);
+    points->determinant[first + k] = hg_frame_determinant(&frame);
+  }
+}
+
+hg_points *hg_points_create(hg_grid *grid, const hg_point_axis axes[3]) {
+  hg_points *points = hg_arena_allocate(&grid->arena, 1, sizeof *points);
+  if (!points) return NULL;
+  *points = hg_bare_points(grid, axes);
+  points->determinant = hg_arena_allocate(&grid->arena, points->count, sizeof(double));
+  if (!points->determinant) return NULL;
+  if (grid->info.affine)
+    for (size_t j = 0; j < points->count; j++) points->determinant[j] = grid->volume;
+  else
+    hg_for_mapped_points(points, store_determinants, points);
+  return points;
+}
+
+static void store_positions(const void *context, size_t first, int count, const hg_mapped *at) {
+  hg_vec *x = hg_vectors(context) + first;
+  for (int k = 0; k < count; k++) x[k] = (hg_vec){at->x[0][k], at->x[1][k], at->x[2][k], 0};
+}
+
+void hg_positions(hg_field *out) { hg_for_mapped_points(out->points, store_positions, out); }
+
+size_t hg_point_count(const hg_points *points) { return points->count; }
+const double *hg_determinants(const hg_points *points) { return points->determinant; }
+
+void hg_for_points(const hg_points *points, hg_point_kernel *kernel, const void *context,
+                   hg_totals *totals) {
+  hg_for_range(points->count, kernel, context, totals);
+}

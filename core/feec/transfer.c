@@ -1,0 +1,136 @@
+#include "feec/transfer.h"
+
+#include "parallel/threads.h"
+
+#include <limits.h>
+
+hg_status hg_stencil_init(hg_stencil *stencil, int points, int width, int first, hg_arena *arena) {
+  *stencil = (hg_stencil){.points = points, .nodes = 1, .width = width};
+  stencil->first = hg_arena_allocate(arena, (size_t)points, sizeof(int));
+  stencil->weight = hg_arena_allocate(arena, (size_t)points * width, sizeof(hg_vec));
+  if (!stencil->first || !stencil->weight) return HG_FAILED;
+  for (int i = 0; i < points; i++) stencil->first[i] = first;
+  return HG_OK;
+}
+
+typedef struct entry {
+  int row, column;
+  hg_vec weight;
+} entry;
+
+/* A stencil's entries over the box, by number. */
+typedef struct matrix {
+  const hg_stencil *stencil;
+  int points, below;
+  bool transposed;
+} matrix;
+
+static bool entry_of(const matrix *m, size_t number, entry *out) {
+  const hg_stencil *s = m->stencil;
+  const int point = (int)(number / (size_t)s->width), l = (int)(number % (size_t)s->width);
+  const int i = point % s->points, node = m->below + point / s->points * s->nodes + s->first[i] + l;
+  const hg_vec w = s->weight[i * s->width + l];
+  const double factor = m->transposed && s->point_weight ? s->point_weight[i] : 1;
+  *out = (entry){m->transposed ? node : point,
+                 m->transposed ? point : node,
+                 {factor * w.x, factor * w.y, factor * w.z, factor * w.w}};
+  return w.x != 0 || w.y != 0 || w.z != 0 || w.w != 0;
+}
+
+/* All rows get one width, so that kernels can unroll it, and `first` never decreases. */
+static void find_extents(hg_band *band, const matrix *m) {
+  const size_t entries = (size_t)m->points * m->stencil->width;
+  entry e;
+  for (int r = 0; r < band->rows; r++) band->first[r] = INT_MAX;
+  for (size_t n = 0; n < entries; n++)
+    if (entry_of(m, n, &e) && e.column < band->first[e.row]) band->first[e.row] = e.column;
+  for (int r = band->rows - 2; r >= 0; r--)
+    if (band->first[r] > band->first[r + 1]) band->first[r] = band->first[r + 1];
+  band->width = 1;
+  for (size_t n = 0; n < entries; n++)
+    if (entry_of(m, n, &e) && e.column - band->first[e.row] >= band->width)
+      band->width = e.column - band->first[e.row] + 1;
+  for (int r = 0; r < band->rows; r++)
+    if (band->first[r] > band->columns - band->width) band->first[r] = band->columns - band->width;
+}
+
+static hg_status lay_out(hg_band *band, const matrix *m, int nodes, hg_arena *arena) {
+  band->rows = m->transposed ? nodes : m->points;
+  band->columns = m->transposed ? m->points : nodes;
+  band->first = hg_arena_allocate(arena, (size_t)band->rows, sizeof(int));
+  if (!band->first) return HG_FAILED;
+  find_extents(band, m);
+  band->weight = hg_arena_allocate(arena, (size_t)band->rows * band->width, sizeof(hg_vec));
+  band->scalar_weight = hg_arena_allocate(arena, (size_t)band->rows * band->width, sizeof(double));
+  if (!band->weight || !band->scalar_weight) return HG_FAILED;
+  entry e;
+  for (size_t n = 0; n < (size_t)m->points * m->stencil->width; n++) {
+    if (!entry_of(m, n, &e)) continue;
+    const size_t at = (size_t)e.row * band->width + (size_t)(e.column - band->first[e.row]);
+    band->weight[at] = e.weight;
+    band->scalar_weight[at] = e.weight.x;
+  }
+  return HG_OK;
+}
+
+/* Cuts the rows into even blocks that read about `inputs` columns; returns the most they read. */
+static size_t choose_block(hg_band *band, int inputs) {
+  const int64_t wanted = ((int64_t)band->columns + inputs - 1) / inputs;
+  const int blocks = wanted < band->rows ? (int)wanted : band->rows;
+  band->block = (band->rows + blocks - 1) / blocks;
+  int most = 0;
+  for (int r = 0; r < band->rows; r += band->block) {
+    const int last = r + band->block < band->rows ? r + band->block - 1 : band->rows - 1;
+    if (band->first[last] - band->first[r] > most) most = band->first[last] - band->first[r];
+  }
+  return (size_t)most + (size_t)band->width;
+}
+
+/* The inputs of a block, over the few planes that it reads, should stay in the level 2 cache. */
+static hg_status choose_blocks(hg_band band[3]) {
+  enum { ACROSS = 24, ALONG = 160, ALONG_A_LONE_LINE = 4096 };
+  band[0].block = 1;
+  const size_t across = choose_block(&band[1], ACROSS + band[1].width);
+  const size_t along = choose_block(&band[2], band[1].rows > 1 ? ALONG : ALONG_A_LONE_LINE);
+  return hg_scratch_reserve((across + 1) * (along + 2) * sizeof(hg_vec));
+}
+
+hg_status hg_transfer_init(hg_transfer *transfer, const hg_stencil stencils[3], const hg_halo *halo,
+                           hg_simd simd, hg_arena *arena) {
+  static hg_tensor_kernel *const kernels[] = {HG_SIMD_VARIANTS(hg_tensor_block)};
+  transfer->kernel = kernels[simd];
+  int slot = 0;
+  for (int live = 0; live < 2; live++)
+    for (int a = 0; a < 3; a++) {
+      if ((halo->size[a] > 1) != live) continue;
+      const int points = halo->inside[a] / stencils[a].nodes * stencils[a].points;
+      matrix m = {&stencils[a], points, halo->below[a], false};
+      HG_TRY(lay_out(&transfer->to_points[slot], &m, halo->size[a], arena));
+      m.transposed = true;
+      HG_TRY(lay_out(&transfer->to_spline[slot++], &m, halo->size[a], arena));
+    }
+  HG_TRY(choose_blocks(transfer->to_points));
+  return choose_blocks(transfer->to_spline);
+}
+
+static void apply(hg_tensor_kernel *kernel, const hg_tensor_job *job) {
+  const hg_band *band = job->band;
+  const double work = (double)band[0].rows * band[1].rows * band[2].rows * band[2].width;
+#pragma omp parallel for collapse(3) schedule(static)                                              \
+    num_threads(hg_scratch_threads()) if (work > HG_WORTH_THREADS)
+  for (int k = 0; k < band[2].rows; k += band[2].block)
+    for (int j = 0; j < band[1].rows; j += band[1].block)
+      for (int i = 0; i < band[0].rows; i++) kernel(job, (const int[3]){i, j, k}, hg_scratch());
+}
+
+void hg_to_points(const hg_transfer *transfer, int lanes, hg_vec scale, const double *padded,
+                  double *values) {
+  apply(transfer->kernel,
+        &(hg_tensor_job){transfer->to_points, padded, values, lanes, lanes, scale});
+}
+
+void hg_to_spline(const hg_transfer *transfer, int lanes, hg_vec scale, const double *values,
+                  double *padded, int stride) {
+  apply(transfer->kernel,
+        &(hg_tensor_job){transfer->to_spline, values, padded, lanes, stride, scale});
+}

@@ -1,0 +1,21 @@
+/* Messages of doubles between pairs of ranks. */
+#ifndef HG_PARALLEL_EXCHANGE_H
+#define HG_PARALLEL_EXCHANGE_H
+
+#include <hygem/base.h>
+
+typedef struct hg_parcel {
+  int rank;
+  double *data;
+  size_t count;
+  void *request[2]; /* room for MPI's handle */
+} hg_parcel;
+
+/* Sends and receives them all. Parcels between two ranks pair up in the order listed; empty ones
+ * are skipped. */
+void hg_exchange(hg_parcel *sends, size_t send_count, hg_parcel *receives, size_t receive_count);
+
+/* from_each[r] = what rank r has in to_each for this rank. Collective, for two ranks or more. */
+void hg_exchange_counts(const uint64_t *to_each, uint64_t *from_each);
+
+#endif

@@ -1,0 +1,64 @@
+#include "parallel/threads.h"
+
+#include "base/memory.h"
+#include "parallel/boxes.h"
+#include "parallel/world.h"
+
+#include <omp.h>
+#include <stdlib.h>
+#include <string.h>
+
+static struct {
+  char *memory;
+  size_t each;
+  int threads;
+} scratch;
+
+hg_status hg_scratch_reserve(size_t bytes) {
+  enum { PAGE = 4096 };
+  const int threads = omp_get_max_threads();
+  if (bytes <= scratch.each && threads <= scratch.threads) return HG_OK;
+  const size_t each = bytes > scratch.each ? (bytes + PAGE - 1) / PAGE * PAGE : scratch.each;
+  char *memory = hg_allocate((size_t)threads, each);
+  if (!memory) return HG_FAILED;
+  free(scratch.memory);
+  scratch.memory = memory, scratch.each = each, scratch.threads = threads;
+  return HG_OK;
+}
+
+int hg_scratch_threads(void) {
+  /* Only a thread count raised since the last reservation allocates here. If that fails, the
+   * threads that do have scratch give the same result. */
+  return hg_scratch_reserve(0) == HG_OK ? omp_get_max_threads() : scratch.threads;
+}
+
+void *hg_scratch(void) { return scratch.memory + (size_t)omp_get_thread_num() * scratch.each; }
+
+void hg_for_range(size_t count, hg_point_kernel *kernel, const void *context, hg_totals *totals) {
+  enum { MOST_PIECES = 256, SHORTEST_PIECE = 2048 };
+  hg_totals partial[MOST_PIECES];
+  const size_t wanted = count / SHORTEST_PIECE + 1;
+  const int pieces = wanted < MOST_PIECES ? (int)wanted : MOST_PIECES;
+#pragma omp parallel for schedule(static) if (pieces > 2)
+  for (int piece = 0; piece < pieces; piece++) {
+    hg_totals mine = {0};
+    kernel(context, (size_t)hg_share_start((int64_t)count, pieces, piece),
+           (size_t)hg_share_start((int64_t)count, pieces, piece + 1), &mine);
+    partial[piece] = mine;
+  }
+  if (!totals) return;
+  *totals = hg_sum_of_totals(partial, (size_t)pieces);
+  hg_totals_over_ranks(totals);
+}
+
+static void zero_piece(const void *context, size_t begin, size_t end, hg_totals *totals) {
+  (void)totals;
+  memset(*(double *const *)context + begin, 0, (end - begin) * sizeof(double));
+}
+
+void hg_zero(double *values, size_t count) {
+  if (count < HG_WORTH_THREADS)
+    memset(values, 0, count * sizeof *values);
+  else
+    hg_for_range(count, zero_piece, &values, NULL);
+}
