@@ -32,6 +32,7 @@ typedef struct hg_population {
   size_t count, capacity;
   double *attribute[HG_MAX_ATTRIBUTES]; /* NULL where unused; sorting moves the arrays */
   size_t *tile_start;                   /* hg_tile_count + 1 offsets */
+  double *spare;                        /* one more array, to sort through */
 } hg_population;
 
 hg_population *hg_population_of(const hg_plasma *plasma, int species);
