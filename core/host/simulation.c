@@ -105,6 +105,7 @@ static hg_status attempt(hg_simulation *simulation, size_t index, hg_step step) 
   cost->seconds += hg_seconds() - began;
   cost->calls++;
   cost->iterations += step.iterations > 0 ? (uint64_t)step.iterations : 0;
+  cost->field_iterations += step.field_iterations > 0 ? (uint64_t)step.field_iterations : 0;
   cost->marker_passes += hg_plasma_passes(plasma) - passes;
   if (status != HG_NOT_CONVERGED) return status;
   HG_TRY(hg_agree(hg_plasma_changes(plasma) == changes

@@ -9,7 +9,7 @@
 /* What one sub-step has cost on this rank. */
 typedef struct hg_cost {
   double seconds;
-  uint64_t calls, iterations, marker_passes, retries;
+  uint64_t calls, iterations, field_iterations, marker_passes, retries;
 } hg_cost;
 
 /* time = origin + (step - origin_step) * dt, so that no round-off piles up and dt may change. */

@@ -50,6 +50,7 @@ static void resume_costs(hg_simulation *simulation, const cJSON *substeps) {
     simulation->costs[i] = (hg_cost){.seconds = hg_number_in(cost, "seconds", 0),
                                      .calls = count_in(cost, "calls"),
                                      .iterations = count_in(cost, "iterations"),
+                                     .field_iterations = count_in(cost, "field_iterations"),
                                      .marker_passes = count_in(cost, "marker_passes"),
                                      .retries = count_in(cost, "retries")};
   }
@@ -130,6 +131,7 @@ static bool put_costs(cJSON *substeps, const hg_simulation *simulation) {
           hg_put_number(entry, "seconds", cost->seconds) &&
           hg_put_number(entry, "calls", (double)cost->calls) &&
           hg_put_number(entry, "iterations", (double)cost->iterations) &&
+          hg_put_number(entry, "field_iterations", (double)cost->field_iterations) &&
           hg_put_number(entry, "marker_passes", (double)cost->marker_passes) &&
           hg_put_number(entry, "retries", (double)cost->retries)))
       return false;

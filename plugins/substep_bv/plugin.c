@@ -1,0 +1,5 @@
+#include <hygem/hygem.h>
+
+extern const hg_component projected, quadrature;
+
+HG_PLUGIN(&projected, &quadrature)

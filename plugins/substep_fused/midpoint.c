@@ -1,0 +1,32 @@
+/* (m / q) dv/dt = v x <B> + <E>,   db/dt = Far(E),   E = (J / n - u) x B */
+#include "common/coupling.h"
+
+static hg_status start(void *self, hg_setup *setup) {
+  return coupling_start(self, setup,
+                        (coupling_terms){.gyration = true,
+                                         .ions = {.hall = 1, .flow = 1},
+                                         .field = {.hall = 1, .flow = 1}});
+}
+
+static const hg_integrator integrator = {
+    .size = sizeof(hg_integrator),
+    .order = 2,
+    .symmetric = true,
+    .negative_step = true,
+    .conserves = HG_KEEPS_ENERGY | HG_KEEPS_DIV_B,
+    .terms = HG_TERM_VV | HG_TERM_BV | HG_TERM_BB,
+    .point_doubles = COUPLING_POINT_DOUBLES,
+    .start = start,
+    .advance = coupling_advance,
+};
+
+static const hg_component midpoint = {
+    .size = sizeof(hg_component),
+    .name = "midpoint",
+    .help = "All the magnetic terms (vv, bv and bb) in one implicit midpoint solve.",
+    .self_size = sizeof(coupling),
+    .configure = coupling_configure,
+    .integrator = &integrator,
+};
+
+HG_PLUGIN(&midpoint)

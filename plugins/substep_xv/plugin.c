@@ -1,0 +1,5 @@
+#include <hygem/hygem.h>
+
+extern const hg_component hamiltonian, discrete_gradient;
+
+HG_PLUGIN(&hamiltonian, &discrete_gradient)
