@@ -32,7 +32,7 @@ static hg_place place_within(const hg_place *parent, const cJSON *node, const ch
                              size_t length) {
   hg_place place = *parent;
   place.node = node;
-  if (node && hg_origin_of(node) != 0) place.origin = hg_origin_of(node);
+  if (hg_origin_of(node) != 0) place.origin = hg_origin_of(node);
   const size_t used = strlen(place.path);
   (void)snprintf(place.path + used, HG_PATH_SIZE - used, "%s%.*s", used ? "." : "", (int)length,
                  name);
@@ -89,24 +89,13 @@ const char *hg_document_path(const hg_document *document, hg_arena *arena, const
 }
 
 /* One byte past the limit is enough to refuse a file, and it may be a pipe. */
-static hg_status read_bytes(const char *file, char **bytes, size_t *length) {
-  *bytes = malloc(HG_MAX_FILE_BYTES + 1);
-  if (!*bytes) return hg_fail(HG_FAILED, "out of memory");
+static hg_status read_bytes(const char *file, char *bytes, size_t *length) {
   FILE *in = fopen(file, "rb");
-  if (in) *length = fread(*bytes, 1, HG_MAX_FILE_BYTES + 1, in);
+  if (in) *length = fread(bytes, 1, HG_MAX_FILE_BYTES + 1, in);
   const int error = !in || ferror(in) ? errno : 0;
   if (in) (void)fclose(in);
   if (!error) return HG_OK;
   return hg_fail(HG_BAD_INPUT, "%s: cannot read the run file: %s", file, strerror(error));
-}
-
-static hg_status share_bytes(const char *file, char **bytes, size_t *length) {
-  HG_TRY(hg_agree(hg_rank() == 0 ? read_bytes(file, bytes, length) : HG_OK));
-  hg_broadcast(length, sizeof *length);
-  if (hg_rank() != 0) *bytes = hg_allocate(*length, 1);
-  HG_TRY(hg_agree(*bytes ? HG_OK : HG_FAILED));
-  hg_broadcast(*bytes, *length);
-  return HG_OK;
 }
 
 static hg_status find_folder(hg_document *document, hg_arena *arena) {
@@ -156,10 +145,16 @@ static hg_status build(const hg_run_source *source, const char *bytes, size_t le
 
 hg_status hg_document_read(const hg_run_source *source, hg_arena *arena, hg_document **out) {
   if (source->text) return build(source, source->text, source->length, arena, out);
-  char *bytes = NULL;
+  char *bytes = malloc(HG_MAX_FILE_BYTES + 1);
   size_t length = 0;
-  hg_status status = share_bytes(source->file, &bytes, &length);
-  if (status == HG_OK) status = hg_agree(build(source, bytes, length, arena, out));
+  hg_status status = bytes ? HG_OK : hg_fail(HG_FAILED, "out of memory");
+  if (bytes && hg_rank() == 0) status = read_bytes(source->file, bytes, &length);
+  status = hg_agree(status);
+  if (status == HG_OK) {
+    hg_broadcast(&length, sizeof length);
+    hg_broadcast(bytes, length);
+    status = hg_agree(build(source, bytes, length, arena, out));
+  }
   free(bytes);
   return status;
 }

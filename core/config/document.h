@@ -19,7 +19,7 @@ hg_status hg_document_read(const hg_run_source *source, hg_arena *arena, hg_docu
  * makes it a "spread" array of three, in which null stands for the default. */
 hg_status hg_apply_set(cJSON *root, const char *set, int origin);
 static inline bool hg_is_spread(const cJSON *node) {
-  return cJSON_IsArray(node) && node->valuedouble != 0;
+  return node && cJSON_IsArray(node) && node->valuedouble != 0;
 }
 
 /* The member that a dotted path starts with, or NULL; `length` receives how much of the path names

@@ -21,7 +21,7 @@ typedef struct hg_place {
 } hg_place;
 
 /* A parsed node keeps its origin in `valueint`, which has no other use: it truncates. */
-static inline int hg_origin_of(const cJSON *node) { return node->valueint; }
+static inline int hg_origin_of(const cJSON *node) { return node ? node->valueint : 0; }
 static inline void hg_set_origin(cJSON *node, int origin) { node->valueint = origin; }
 
 /* A file's text. On failure `fault`, if given, receives the line and the path. */

@@ -54,8 +54,8 @@ static hg_status check_new_member(const cJSON *parent, const char *name, bool re
                ? HG_OK
                : hg_fail(HG_BAD_INPUT, "too many keys; the limit is %d", HG_MAX_KEYS);
   hg_spelling spelling = {.word = name};
-  for (const cJSON *item = parent->child; item; item = item->next)
-    hg_spelling_offer(&spelling, item->string);
+  const cJSON *item = NULL;
+  cJSON_ArrayForEach(item, parent) hg_spelling_offer(&spelling, item->string);
   return hg_spelling_fail(&spelling, "key to remove");
 }
 
@@ -76,7 +76,7 @@ static hg_status set_within(cJSON *parent, char *path, cJSON **value, int origin
       *value = NULL;
       return put(parent, member, path, item);
     }
-    if (!cJSON_IsObject(member) && !cJSON_IsArray(member)) {
+    if (!member || (!cJSON_IsObject(member) && !cJSON_IsArray(member))) {
       if (member && !cJSON_IsString(member) && !is_index(rest))
         return hg_fail(HG_BAD_INPUT, "\"%.200s\" is a single value, with no keys in it", path);
       cJSON *wider = written_out(member, rest, origin);
