@@ -1,6 +1,7 @@
 /* hygem check: the resolved run goes to standard output, so that it can be saved and run. */
 #include "cli/commands.h"
 
+#include "host/cores.h"
 #include "host/preflight.h"
 #include "parallel/world.h"
 
@@ -23,7 +24,9 @@ static void report(const hg_run *run) {
 
 static hg_status check(const hg_run *run, bool elsewhere) {
   if (!elsewhere) HG_TRY(hg_run_fits(run));
+  HG_TRY(hg_check_marker_files(run));
   HG_TRY(hg_try_cleaning(run));
+  if (!elsewhere) hg_warn_about_cores();
   if (hg_rank() != 0) return HG_OK;
   (void)fputs(run->resolved_text, stdout);
   (void)fflush(stdout);

@@ -68,8 +68,9 @@ static hg_status check_case(const sweep *s, size_t number) {
   HG_TRY(hg_run_load(&(hg_run_source){.file = s->file, .set_count = sets.count, .sets = sets.words},
                      &run));
   /* A list is made on a login node, which need not have the memory of the nodes that run it. */
-  const hg_status status =
+  hg_status status =
       s->list || (s->only >= 0 && number != (size_t)s->only) ? HG_OK : hg_run_fits(run);
+  if (status == HG_OK && s->only < 0) status = hg_check_marker_files(run);
   if (status == HG_OK && s->only < 0) hg_warn_about_run(run);
   hg_run_destroy(run);
   return status;

@@ -188,8 +188,10 @@ static hg_status read_run(const hg_run_source *source, hg_run *run) {
 static hg_status load(const hg_run_source *source, hg_run *run) {
   HG_TRY(hg_document_read(source, &run->arena, &run->document));
   const hg_status status = read_run(source, run);
-  if (source->text && hg_rank_count() > 1) return status;
-  HG_TRY(hg_agree(status));
+  return source->text ? status : hg_agree(status);
+}
+
+hg_status hg_check_marker_files(const hg_run *run) {
   for (int s = 0; s < run->plasma.species_count; s++) {
     const hg_species_spec *species = &run->plasma.species[s];
     if (species->file)

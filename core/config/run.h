@@ -109,6 +109,10 @@ typedef struct hg_run_source {
  * Rank 0 reads the file. Collective, and all ranks return the same status. */
 hg_status hg_run_load(const hg_run_source *source, hg_run **out);
 
+/* Reads the marker files through, as loading their markers would; hg_run_load looks only at their
+ * shapes. It can take long, so first see that the run fits. Collective. */
+hg_status hg_check_marker_files(const hg_run *run);
+
 /* Calls the components' `destroy`, so destroy the plasma first. Takes NULL. */
 void hg_run_destroy(hg_run *run);
 

@@ -280,6 +280,15 @@ def test_a_marker_file_is_read_through(tmp_path, run):
         file["weight"] = [1, 1, 1, 1, -1.0]
     run["species"] = {"ions": {"from_file": "ions.h5"}}
     assert_refused(tmp_path, run, [], "species.ions.from_file: ", "negative", ranks=2)
+    assert not simulate(tmp_path, run, status=2).exists()
+
+
+def test_a_marker_file_too_large_for_memory_is_not_read(tmp_path, run):
+    with h5py.File(tmp_path / "ions.h5", "w") as file:
+        for name, width in {"position": 3, "velocity": 3, "weight": 1}.items():
+            file.create_dataset(name, (10**13, width), "f8", chunks=(1000, width))
+    run["species"] = {"ions": {"from_file": "ions.h5"}}
+    assert_refused(tmp_path, run, [], "ions.from_file: the run needs an estimated", timeout=20)
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
