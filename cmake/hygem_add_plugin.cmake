@@ -8,4 +8,8 @@ function(hygem_add_plugin name)
   # Optimised even where no build type is set. The two -f options let loops with sqrt and conditions
   # vectorise; they reorder no sum and keep NaN.
   target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O3> -fno-math-errno -fno-trapping-math)
+
+  # A misspelt function fails the link, not the run. Clang's sanitizers cannot be linked that way.
+  target_link_options(${name} PRIVATE
+    $<$<OR:$<LINK_LANG_AND_ID:C,GNU>,$<LINK_LANG_AND_ID:CXX,GNU>>:LINKER:--no-undefined>)
 endfunction()

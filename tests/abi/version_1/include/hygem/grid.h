@@ -1,0 +1,103 @@
+/* The grid, sets of points on it, and fields of values at those points.
+ *
+ * A rank holds the points of its own box of cells, as a plain array in C order (x slowest). Halos
+ * and periodicity stay inside the operators. The grid owns all that is created on it. A function
+ * that creates something is collective and returns NULL, with the message set, if it fails. */
+#ifndef HYGEM_GRID_H
+#define HYGEM_GRID_H
+
+#include <hygem/mapping.h>
+
+typedef struct hg_grid hg_grid;
+typedef struct hg_points hg_points;
+typedef struct hg_field hg_field;
+
+typedef struct hg_grid_info {
+  int cells[3]; /* an axis with one cell is ignorable */
+  int degree[3];
+  int first[3], count[3]; /* this rank's box of cells */
+  double lengths[3];
+  bool affine;
+} hg_grid_info;
+
+/* The core owns this struct and may add to its end. Thread-safe. */
+HG_API const hg_grid_info *hg_grid_describe(const hg_grid *grid);
+
+/* F and its Jacobian at up to HG_BATCH points. Thread-safe. */
+HG_API void hg_map(const hg_grid *grid, int count, const double *const eta[3], hg_mapped *out);
+
+/* The inverse of F, not wrapped into the cube, at up to HG_BATCH points. `eta` holds a first guess
+ * on entry. Thread-safe. */
+HG_API hg_status hg_unmap(const hg_grid *grid, int count, const double *const x[3],
+                          double *const eta[3]);
+
+/* The Gauss points of every integral, and the lower corner of each cell. */
+HG_API hg_points *hg_quadrature(const hg_grid *grid);
+HG_API hg_points *hg_corners(const hg_grid *grid);
+
+/* How many of the points this rank holds. Thread-safe. */
+HG_API size_t hg_point_count(const hg_points *points);
+
+/* sqrt(g) at each point. Thread-safe. */
+HG_API const double *hg_determinants(const hg_points *points);
+
+/* The volume that each quadrature point stands for: its weight times sqrt(g). Thread-safe. */
+HG_API const double *hg_volumes(const hg_grid *grid);
+
+/* Zeroed fields of one double, or one hg_vec, a point. */
+HG_API hg_field *hg_scalar_field(hg_points *points);
+HG_API hg_field *hg_vector_field(hg_points *points);
+
+/* A field's values, which never move. NULL for a field of the other kind. Thread-safe. */
+HG_API double *hg_scalars(const hg_field *field);
+HG_API hg_vec *hg_vectors(const hg_field *field);
+HG_API hg_points *hg_points_of(const hg_field *field);
+
+/* Fills a vector field with its points' physical positions. Local. */
+HG_API void hg_positions(hg_field *out);
+
+/* out = a x + b y, for fields of one kind. Any may be the same; a NULL field counts as 0. Local. */
+HG_API void hg_combine(hg_field *out, double a, const hg_field *x, double b, const hg_field *y);
+
+/* What a loop over points or markers adds up. Each piece of the loop starts from zeros; the pieces
+ * are combined in a fixed order, then over the ranks. A NaN in `max` is kept. */
+enum { HG_SUMS = 16, HG_MAXIMA = 4 };
+typedef struct hg_totals {
+  double sum[HG_SUMS];
+  double max[HG_MAXIMA]; /* of values that are not negative */
+} hg_totals;
+
+/* The sum of an array, in an order that vectorises. */
+HG_INLINE double hg_sum(int count, const double *values) {
+  double part[8] = {0};
+  int k = 0;
+  for (; k + 8 <= count; k += 8)
+    for (int l = 0; l < 8; l++) part[l] += values[k + l];
+  for (int l = 0; k < count; k++, l++) part[l] += values[k];
+  return ((part[0] + part[4]) + (part[2] + part[6])) + ((part[1] + part[5]) + (part[3] + part[7]));
+}
+
+/* A running maximum of |value| that vectorises and keeps NaN, since it compares bit patterns. Start
+ * from 0, and hand the result to hg_note_max. */
+HG_INLINE int64_t hg_larger_bits(int64_t most, double value) {
+  int64_t bits;
+  __builtin_memcpy(&bits, &value, sizeof bits);
+  bits &= INT64_MAX;
+  return bits > most ? bits : most;
+}
+
+HG_INLINE void hg_note_max(hg_totals *totals, int index, int64_t most) {
+  most = hg_larger_bits(most, totals->max[index]);
+  __builtin_memcpy(&totals->max[index], &most, sizeof most);
+}
+
+/* Calls the kernel on pieces [begin, end) of this rank's points, on all threads. Collective if
+ * `totals` is given, else local. */
+typedef void hg_point_kernel(const void *context, size_t begin, size_t end, hg_totals *totals);
+HG_API void hg_for_points(const hg_points *points, hg_point_kernel *kernel, const void *context,
+                          hg_totals *totals);
+
+/* Replaces each value by its sum over the ranks. Collective. */
+HG_API void hg_sum_over_ranks(double *values, size_t count);
+
+#endif

@@ -1,0 +1,12 @@
+/* All that a plugin may use. Start with plugin.h, then the header of your kind of component. */
+#ifndef HYGEM_HYGEM_H
+#define HYGEM_HYGEM_H
+
+#include <hygem/diagnostic.h>
+#include <hygem/frame.h>
+#include <hygem/integrator.h>
+#include <hygem/mapping.h>
+#include <hygem/plugin.h>
+#include <hygem/solve.h>
+
+#endif

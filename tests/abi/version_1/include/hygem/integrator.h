@@ -1,0 +1,74 @@
+/* An integrator: a sub-step, which advances the plasma, or a composition of other integrators.
+ * Every sub-step has the parameter `tolerance` without listing it; it defaults to the solver's. */
+#ifndef HYGEM_INTEGRATOR_H
+#define HYGEM_INTEGRATOR_H
+
+#include <hygem/state.h>
+
+/* Terms of the model. The host warns if a scheme lacks one that the plasma needs. */
+enum {
+  HG_TERM_XV = 1 << 0, /* streaming and the electron pressure */
+  HG_TERM_VV = 1 << 1, /* gyration about the flow */
+  HG_TERM_BV = 1 << 2, /* J x B on the ions, and the flow's induction */
+  HG_TERM_BB = 1 << 3, /* the Hall term */
+  HG_TERM_RESISTIVE = 1 << 4
+};
+
+/* What a sub-step conserves to its tolerance; `hygem verify` tests each. */
+enum {
+  HG_KEEPS_ENERGY = 1 << 0,   /* total + dissipated */
+  HG_KEEPS_MOMENTUM = 1 << 1, /* where no marker touches a floored point */
+  HG_KEEPS_DIV_B = 1 << 2
+};
+
+/* One call of a sub-step. */
+typedef struct hg_step {
+  size_t size;
+  double dt;   /* signed */
+  double time; /* this sub-step's own clock at the start of the call */
+  int stage;   /* which of its hg_stage_count calls in a step this is */
+  bool retry;  /* a part of a call that did not converge */
+
+  /* Add yours here, for summary.json: rounds of the solve, and of any solve for b within them. */
+  int iterations, field_iterations;
+} hg_step;
+
+/* One entry of a composition: advance entry `child` of its HG_SUBSTEP list by fraction * dt. */
+typedef struct hg_stage {
+  size_t child;
+  double fraction;
+} hg_stage;
+
+typedef struct hg_integrator {
+  size_t size;
+
+  /* For a composition: the order that it reaches if its children are good enough. */
+  int order;
+  bool symmetric;     /* a step of -dt undoes a step of dt */
+  bool negative_step; /* dt may be negative */
+  unsigned conserves; /* HG_KEEPS_... */
+  unsigned terms;     /* HG_TERM_... */
+
+  int min_shape_degree;
+  const char *no_delta_f; /* if it cannot work with delta-f species: why not */
+
+  /* What `start` allocates, for the memory estimate: doubles a marker, and a quadrature point. */
+  int marker_doubles, point_doubles;
+
+  /* Optional. Creates fields and registers state, once, before the markers are loaded or
+   * restored. Collective. */
+  hg_status (*start)(void *self, hg_setup *setup);
+
+  /* A sub-step. Collective. It changes the plasma only if it succeeds. After HG_NOT_CONVERGED,
+   * which all ranks must return together, the host calls it again for two halves of dt. */
+  hg_status (*advance)(void *self, hg_plasma *plasma, hg_step *step);
+
+  /* A composition, in place of `advance`; it has one HG_SUBSTEP list, of length `children`.
+   * Returns the number of stages, and writes them unless `stages` is NULL. Local. */
+  size_t (*compose)(const void *self, size_t children, hg_stage *stages);
+} hg_integrator;
+
+/* How often a step calls this sub-step. */
+HG_API int hg_stage_count(const hg_setup *setup);
+
+#endif

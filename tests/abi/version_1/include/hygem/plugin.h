@@ -1,0 +1,88 @@
+/* What a plugin library exports: a list of components, each with a parameter table and a vtable. */
+#ifndef HYGEM_PLUGIN_H
+#define HYGEM_PLUGIN_H
+
+#include <hygem/formula.h>
+
+#define HG_ABI_VERSION 1
+
+typedef enum hg_type {
+  HG_REAL = 1, /* a number, or a formula of the constants */
+  HG_INTEGER,
+  HG_BOOLEAN,
+  HG_TEXT,            /* one of `choices`, if there are any; hg_integer then gives its index */
+  HG_FORMULA,         /* a number, or a formula of x, y, z; `range` is tried over the box */
+  HG_LOGICAL_FORMULA, /* a number, or a formula of eta1, eta2, eta3 */
+  HG_SPECIES,         /* the name of a species; hg_integer gives its index */
+  HG_SUBSTEP          /* the name of an entry of `substeps`, or an integrator written in place */
+} hg_type;
+
+/* One row of a parameter table: the one source for validation, help, the schema and the docs. */
+typedef struct hg_parameter { // NOLINT(clang-analyzer-optin.performance.Padding): in reading order
+  size_t size;
+  const char *name;
+  hg_type type;
+  const char *help;
+  const char *fallback; /* the default as JSON text; NULL if the user must give a value */
+  const char *range;    /* an interval such as "[1, 6]" or "(0, inf)"; NULL for any value */
+  const char *choices;  /* for HG_TEXT: the allowed words, separated by spaces */
+  bool triple;          /* three values, for which one may stand */
+  bool list;            /* any number of values, or of triples */
+} hg_parameter;
+
+/* The validated values of a component's parameters, with defaults filled in. They live as long as
+ * the run. hg_count is the number of values, three for each triple, and `index` counts through
+ * them. A name that is not in the table, or a wrong type or index, reads as zero and fails the run
+ * once the callback returns. Thread-safe. */
+typedef struct hg_arguments hg_arguments;
+HG_API size_t hg_count(const hg_arguments *arguments, const char *name);
+HG_API double hg_real(const hg_arguments *arguments, const char *name, size_t index);
+HG_API int64_t hg_integer(const hg_arguments *arguments, const char *name, size_t index);
+HG_API bool hg_boolean(const hg_arguments *arguments, const char *name, size_t index);
+HG_API const char *hg_text(const hg_arguments *arguments, const char *name, size_t index);
+HG_API const hg_formula *hg_formula_of(const hg_arguments *arguments, const char *name,
+                                       size_t index);
+
+/* Returns HG_BAD_INPUT, with a message that the host ties to the parameter's place in the file. */
+HG_API hg_status hg_refuse(const hg_arguments *arguments, const char *name, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+
+typedef struct hg_component {
+  size_t size;
+  const char *name;
+  const char *help;
+  const hg_parameter *parameters; /* ends with a row of zeros; NULL if there are none */
+
+  /* For each use in the run file the host allocates this many zeroed bytes: the `self` of every
+   * callback. */
+  size_t self_size;
+
+  /* Optional. Reads and checks the arguments, before any grid or marker exists. `hygem check`
+   * calls it too, so keep it quick. Local. */
+  hg_status (*configure)(void *self, const hg_arguments *arguments);
+
+  /* Optional. Frees what the component allocated itself, also after a failure. Local. */
+  void (*destroy)(void *self);
+
+  /* Exactly one of these. */
+  const struct hg_mapping *mapping;
+  const struct hg_integrator *integrator;
+  const struct hg_diagnostic *diagnostic;
+} hg_component;
+
+typedef struct hg_plugin {
+  size_t size;
+  int abi_version;
+  const hg_component *const *components; /* ends with NULL */
+} hg_plugin;
+
+/* Defines the library's one exported symbol: HG_PLUGIN(&first_component, &second_component) */
+#define HG_PLUGIN(...)                                                                             \
+  HG_API const hg_plugin *hygem_plugin(void);                                                      \
+  const hg_plugin *hygem_plugin(void) {                                                            \
+    static const hg_component *const components[] = {__VA_ARGS__, NULL};                           \
+    static const hg_plugin plugin = {sizeof(hg_plugin), HG_ABI_VERSION, components};               \
+    return &plugin;                                                                                \
+  }
+
+#endif

@@ -1,0 +1,22 @@
+/* What a component gets when it starts, and the state that it keeps from step to step.
+ *
+ * Register all that a later step depends on. The host writes it to checkpoints and puts it back on
+ * a resume, after `start`; what a checkpoint lacks keeps the value that `start` gave it. */
+#ifndef HYGEM_STATE_H
+#define HYGEM_STATE_H
+
+#include <hygem/sweep.h>
+
+/* Valid during `start` only. */
+typedef struct hg_setup hg_setup;
+
+/* The plasma lives as long as the run. */
+HG_API hg_plasma *hg_plasma_of(const hg_setup *setup);
+
+/* Collective. `name` is copied, and is unique within the component. Numbers must be the same on
+ * all ranks, and stay where they are until the run ends. */
+HG_API hg_status hg_keep_numbers(hg_setup *setup, const char *name, double *numbers, size_t count);
+HG_API hg_status hg_keep_field(hg_setup *setup, const char *name, hg_field *field);
+HG_API hg_status hg_keep_column(hg_setup *setup, const char *name, hg_column *column);
+
+#endif
