@@ -96,10 +96,17 @@ static hg_status claim(hg_h5 *file, hsize_t bytes) {
   return status;
 }
 
+/* H5Fget_filesize fails under MPI-IO once anything is written. This asks for the size alone. */
+static hg_status bytes_in_use(const hg_h5 *file, hsize_t *used) {
+  const ssize_t size = H5Fget_file_image(file->id, NULL, 0);
+  *used = size > 0 ? (hsize_t)size : 0;
+  return hg_h5_check(file, size, "write", NULL);
+}
+
 /* Collective. `status` is that of the work before. */
 static hg_status make_room(hg_h5 *file, hg_status status, hsize_t bytes) {
   hsize_t used = 0;
-  if (status == HG_OK) status = hg_h5_check(file, H5Fget_filesize(file->id, &used), "write", NULL);
+  if (status == HG_OK) status = bytes_in_use(file, &used);
   if (status == HG_OK && hg_rank() == 0 && used + bytes + MARGIN > file->claimed)
     status = claim(file, used + bytes + 2 * MARGIN);
   return hg_agree(status);
@@ -155,7 +162,7 @@ static hg_status commit(hg_h5 *file, hg_status status) {
   if (status == HG_OK)
     status = hg_agree(hg_h5_check(file, H5Fflush(file->id, H5F_SCOPE_LOCAL), "write", NULL));
   hsize_t used = 0;
-  if (status == HG_OK) status = hg_h5_check(file, H5Fget_filesize(file->id, &used), "write", NULL);
+  if (status == HG_OK) status = bytes_in_use(file, &used);
   status = hg_agree(close_file(file, status));
   if (hg_rank() == 0 && status == HG_OK && truncate(file->partial, (off_t)used) != 0)
     status = hg_file_error("write", file->path);
