@@ -73,10 +73,11 @@ static bool damped_newton(const hg_geometry *geometry, hg_vec x, hg_vec *eta, hg
       return true;
     }
     double part = fmin(1, 0.25 / length), tried = NAN;
-    for (int halvings = 0;; halvings++, part /= 2) {
+    for (int halvings = 0;; halvings++) {
       if (halvings == HALVINGS) return missed < 64 * DBL_EPSILON;
       tried = miss(geometry, hg_mix(1, *eta, part, step), x, mapped);
       if (tried < (1 - part / 4) * missed) break;
+      part /= 2;
     }
     *eta = hg_mix(1, *eta, part, step);
     missed = tried;
