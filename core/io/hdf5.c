@@ -14,7 +14,7 @@ struct hg_h5 {
   hid_t id;
   hid_t group_creation, dataset_creation, transfer;
   bool writing;
-  hsize_t claimed; /* bytes, on rank 0 */
+  hsize_t claimed; /* bytes on the disk */
   hg_path path, partial;
 };
 
@@ -83,7 +83,7 @@ static hg_status prepare_writing(hg_h5 *file, hid_t access) {
  * for HDF5's own tables, and gives the rest back at the end. */
 enum { MARGIN = 16384 };
 
-static hg_status claim(hg_h5 *file, hsize_t bytes) {
+static hg_status claim(const hg_h5 *file, hsize_t bytes) {
   const int descriptor = open(file->partial, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
   if (descriptor < 0) return hg_file_error("write", file->path);
   /* Any other error means that the file system does not reserve space. */
@@ -91,7 +91,6 @@ static hg_status claim(hg_h5 *file, hsize_t bytes) {
       fallocate(descriptor, 0, (off_t)file->claimed, (off_t)(bytes - file->claimed)) != 0 &&
       (errno == ENOSPC || errno == EDQUOT || errno == EFBIG);
   const hg_status status = refused ? hg_file_error("write", file->path) : HG_OK;
-  if (!refused) file->claimed = bytes;
   (void)close(descriptor);
   return status;
 }
@@ -103,13 +102,16 @@ static hg_status bytes_in_use(const hg_h5 *file, hsize_t *used) {
   return hg_h5_check(file, size, "write", NULL);
 }
 
-/* Collective. `status` is that of the work before. */
-static hg_status make_room(hg_h5 *file, hg_status status, hsize_t bytes) {
+/* Collective. All ranks see the same size in use, so they need to talk only when the claim grows.
+ */
+static hg_status make_room(hg_h5 *file, hsize_t bytes) {
   hsize_t used = 0;
-  if (status == HG_OK) status = bytes_in_use(file, &used);
-  if (status == HG_OK && hg_rank() == 0 && used + bytes + MARGIN > file->claimed)
-    status = claim(file, used + bytes + 2 * MARGIN);
-  return hg_agree(status);
+  HG_TRY(bytes_in_use(file, &used));
+  if (used + bytes + MARGIN <= file->claimed) return HG_OK;
+  const hsize_t wanted = used + bytes + 2 * MARGIN;
+  HG_TRY(hg_agree(hg_rank() == 0 ? claim(file, wanted) : HG_OK));
+  file->claimed = wanted;
+  return HG_OK;
 }
 
 hg_status hg_h5_create(const char *path, hg_h5 **out) {
@@ -123,7 +125,6 @@ hg_status hg_h5_create(const char *path, hg_h5 **out) {
   status = hg_agree(status);
   if (status == HG_OK) {
     file->writing = true;
-    file->claimed = 0; /* creating it empties the file */
     status =
         hg_agree(take(file, &file->id, H5Fcreate(file->partial, H5F_ACC_TRUNC, H5P_DEFAULT, access),
                       "create", NULL));
@@ -157,7 +158,8 @@ static hg_status close_file(hg_h5 *file, hg_status status) {
 }
 
 static hg_status commit(hg_h5 *file, hg_status status) {
-  status = make_room(file, status, 0);
+  status = hg_agree(status);
+  if (status == HG_OK) status = make_room(file, 0);
   /* Under MPI-IO the flush also syncs what the other nodes wrote. */
   if (status == HG_OK)
     status = hg_agree(hg_h5_check(file, H5Fflush(file->id, H5F_SCOPE_LOCAL), "write", NULL));
@@ -207,7 +209,7 @@ static hg_status make_groups_above(hg_h5 *file, const char *path) {
 }
 
 hg_status hg_h5_group(hg_h5 *file, const char *path) {
-  HG_TRY(make_room(file, HG_OK, 0));
+  HG_TRY(make_room(file, 0));
   const hg_status status = make_groups_above(file, path);
   return hg_agree(status == HG_OK ? make_group(file, path) : status);
 }
@@ -252,7 +254,8 @@ hg_status hg_h5_write(hg_h5 *file, const char *path, hid_t type, const hg_slab *
   hid_t dataset = H5I_INVALID_HID;
   hsize_t bytes = H5Tget_size(type);
   for (int a = 0; a < slab->dimensions; a++) bytes *= slab->shape[a];
-  hg_status status = make_room(file, select_slab(file, path, slab, &spaces), bytes);
+  HG_TRY(make_room(file, bytes));
+  hg_status status = select_slab(file, path, slab, &spaces);
   if (status == HG_OK) status = create_dataset(file, path, type, spaces.in_file, &dataset);
   status = hg_agree(status);
   if (status == HG_OK && bytes > 0)
@@ -270,7 +273,6 @@ hg_status hg_h5_write(hg_h5 *file, const char *path, hid_t type, const hg_slab *
 
 static hg_status set_attribute(hg_h5 *file, const char *object, const char *name, hid_t type,
                                size_t count, const void *values) {
-  HG_TRY(make_room(file, HG_OK, (count ? count : 1) * H5Tget_size(type)));
   const hsize_t length = count;
   hid_t space = H5I_INVALID_HID, attribute = H5I_INVALID_HID;
   hg_status status =
@@ -289,6 +291,7 @@ static hg_status set_attribute(hg_h5 *file, const char *object, const char *name
 
 hg_status hg_h5_set(hg_h5 *file, const char *object, const char *name, hid_t type, size_t count,
                     const void *values) {
+  HG_TRY(make_room(file, (count ? count : 1) * H5Tget_size(type)));
   return hg_agree(set_attribute(file, object, name, type, count, values));
 }
 
@@ -307,6 +310,7 @@ hg_status hg_h5_set_texts(hg_h5 *file, const char *object, const char *name, siz
   size_t width = 1;
   for (size_t i = 0; i < stored; i++)
     if (strlen(texts[i]) >= width) width = strlen(texts[i]) + 1;
+  HG_TRY(make_room(file, stored * width));
   char *packed = hg_allocate(stored, width);
   if (!packed) return hg_agree(HG_FAILED);
   for (size_t i = 0; i < stored; i++) memcpy(packed + i * width, texts[i], strlen(texts[i]) + 1);
@@ -314,7 +318,7 @@ hg_status hg_h5_set_texts(hg_h5 *file, const char *object, const char *name, siz
   for (size_t i = 0; i < stored * width; i++) ascii = ascii && (unsigned char)packed[i] < 0x80;
 
   hid_t type = H5I_INVALID_HID;
-  hg_status status = hg_agree(string_type(file, name, width, ascii, &type));
+  hg_status status = string_type(file, name, width, ascii, &type);
   if (status == HG_OK) status = set_attribute(file, object, name, type, count, packed);
   release(type);
   free(packed);
