@@ -113,12 +113,12 @@ static hg_status stir_field(hg_trial *trial) {
   hg_plasma *plasma = trial->simulation->plasma;
   const hg_grid_info *grid = hg_grid_describe(hg_grid_of(plasma));
   const size_t count = hg_point_count(hg_points_of(trial->form));
+  const hg_vec unit = hg_coefficient_unit(hg_grid_of(plasma));
   hg_field *change = trial->form, *values = trial->corner_values;
   for (size_t j = 0; j < count; j++) {
     const size_t index = corner_index(grid, j) + 1;
-    hg_vectors(change)[j] = (hg_vec){grid->lengths[0] / grid->cells[0] * scattered(index, 0),
-                                     grid->lengths[1] / grid->cells[1] * scattered(index, 1),
-                                     grid->lengths[2] / grid->cells[2] * scattered(index, 2), 0};
+    hg_vectors(change)[j] = (hg_vec){scattered(index, 0) / unit.x, scattered(index, 1) / unit.y,
+                                     scattered(index, 2) / unit.z, 0};
   }
   hg_filter(change, (const int[]){2, 2, 2});
   hg_curl_transpose(change, values);

@@ -55,18 +55,14 @@ static void add_ions(hg_totals *totals, double ions, hg_vec dv, hg_vec thermal, 
   totals->sum[IONS] += ions;
 }
 
-static hg_vec vector_at(const double *const components[3], int k) {
-  return (hg_vec){components[0][k], components[1][k], components[2][k], 0};
-}
-
 static hg_status add_markers(const void *context, const hg_block *block) {
   (void)context;
   hg_totals mine = {0};
   for (int k = 0; k < block->count; k++) {
     const double reach = block->gathered[2][0][k];
-    const hg_vec dv = hg_mix(1, vector_at(block->velocity, k), reach > 0 ? -1 / reach : 0,
-                             vector_at(block->gathered[0], k));
-    add_ions(&mine, block->weight[k], dv, (hg_vec){0}, vector_at(block->gathered[1], k));
+    const hg_vec dv = hg_mix(1, hg_get(block->velocity, k), reach > 0 ? -1 / reach : 0,
+                             hg_get(block->gathered[0], k));
+    add_ions(&mine, block->weight[k], dv, (hg_vec){0}, hg_get(block->gathered[1], k));
   }
   for (int i = 0; i <= IONS; i++) block->totals->sum[i] += mine.sum[i];
   return HG_OK;
