@@ -69,7 +69,8 @@ static void print_list(const hg_library *libraries, size_t count) {
 }
 
 static void print_cell(const char *text) {
-  for (; *text; text++) printf(strchr("|*<", *text) ? "\\%c" : "%c", *text);
+  for (; *text && strcmp(text, ".") != 0; text++)
+    printf(strchr("|*<", *text) ? "\\%c" : "%c", *text);
   printf(" |");
 }
 

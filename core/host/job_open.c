@@ -106,7 +106,7 @@ static hg_status start_components(hg_job *job) {
 static hg_status start_afresh(hg_job *job) {
   double removed = 0;
   HG_TRY(hg_simulation_load(job->simulation, &removed));
-  hg_warn_about_cleaning(removed);
+  hg_warn_about_cleaning(job->run, removed);
   return hg_explain(hg_summary_measure(&job->summary, job->simulation->plasma), "at the start");
 }
 

@@ -15,7 +15,7 @@ hg_status hg_run_fits(const hg_run *run);
 void hg_warn_about_run(const hg_run *run);
 
 /* Warns if `removed`, from hg_field_from_formulas, is more than a little. Local. */
-void hg_warn_about_cleaning(double removed);
+void hg_warn_about_cleaning(const hg_run *run, double removed);
 
 /* The same without a plasma, for `hygem check`: from a grid coarse enough to be quick. Collective.
  */

@@ -17,9 +17,22 @@ typedef struct extent {
   double low, high;
 } extent;
 
-static extent extent_of(const hg_sample *sample, const hg_formula *formula) {
+/* A formula, times a density if there is one: a drift means nothing where there are no ions. */
+typedef struct profile {
+  const hg_formula *formula, *density;
+} profile;
+
+static void sample_profile(const hg_sample *sample, profile of, double values[HG_SAMPLE_POINTS]) {
+  hg_sample_formula(sample, of.formula, values);
+  if (!of.density) return;
+  double density[HG_SAMPLE_POINTS];
+  hg_sample_formula(sample, of.density, density);
+  for (int k = 0; k < HG_SAMPLE_POINTS; k++) values[k] *= density[k];
+}
+
+static extent extent_of(const hg_sample *sample, profile of) {
   double values[HG_SAMPLE_POINTS];
-  hg_sample_formula(sample, formula, values);
+  sample_profile(sample, of, values);
   extent found = {INFINITY, -INFINITY};
   for (int k = 0; k < HG_SAMPLE_POINTS; k++)
     found = (extent){fmin(found.low, values[k]), fmax(found.high, values[k])};
@@ -29,33 +42,38 @@ static extent extent_of(const hg_sample *sample, const hg_formula *formula) {
 static double magnitude(extent of) { return fmax(fabs(of.low), fabs(of.high)); }
 
 /* The largest difference between two sections across an axis. */
-static double difference(const hg_grid_spec *grid, const hg_formula *formula, int axis,
-                         double one_eta, double other_eta) {
+static double difference(const hg_grid_spec *grid, profile of, int axis, double one_eta,
+                         double other_eta) {
   hg_sample section;
   double one[HG_SAMPLE_POINTS], other[HG_SAMPLE_POINTS], largest = 0;
   hg_sample_box(grid, axis, one_eta, &section);
-  hg_sample_formula(&section, formula, one);
+  sample_profile(&section, of, one);
   hg_sample_box(grid, axis, other_eta, &section);
-  hg_sample_formula(&section, formula, other);
+  sample_profile(&section, of, other);
   for (int k = 0; k < HG_SAMPLE_POINTS; k++) largest = fmax(largest, fabs(one[k] - other[k]));
   return largest;
 }
 
-static void warn_about_formula(const hg_grid_spec *grid, const hg_sample *sample,
-                               const hg_formula *formula, const char *path) {
-  double constant = 0;
-  if (hg_formula_is_constant(formula, &constant)) return;
-  const extent range = extent_of(sample, formula);
-  const double visible = VISIBLE_JUMP * (range.high - range.low) + 1e-12 * magnitude(range);
+/* The least difference that is worth a warning. */
+static double visible_in(const hg_sample *sample, profile of) {
+  const extent range = extent_of(sample, of);
+  return VISIBLE_JUMP * (range.high - range.low) + 1e-12 * magnitude(range);
+}
+
+static void warn_about_profile(const hg_grid_spec *grid, const hg_sample *sample, profile of,
+                               const char *path) {
+  if (hg_formula_is_constant(of.formula, NULL)) return;
+  const profile alone = {.formula = of.formula};
+  const double visible = visible_in(sample, of);
   for (int a = 0; a < 3; a++) {
-    if (!hg_formula_uses(formula, a)) continue;
+    if (!hg_formula_uses(of.formula, a)) continue;
     if (grid->cells[a] == 1) {
-      if (difference(grid, formula, a, 0.5, 0.13) > visible)
+      if (difference(grid, of, a, 0.5, 0.13) > visible)
         hg_warn("%s varies along %c, but with one cell that axis is ignorable", path, "xyz"[a]);
       continue;
     }
-    const double jump = difference(grid, formula, a, 0, 1);
-    if (jump > visible)
+    const double jump = difference(grid, alone, a, 0, 1);
+    if (jump > visible_in(sample, alone) && difference(grid, of, a, 0, 1) > visible)
       hg_warn("%s is not periodic along %c: it jumps by %.3g between the box's faces, which are "
               "joined",
               path, "xyz"[a], jump);
@@ -67,12 +85,12 @@ static void warn_about_profiles(const hg_run *run, const hg_sample *sample, cons
   const hg_grid_spec *grid = &run->plasma.grid;
   char path[HG_PATH_SIZE];
   (void)snprintf(path, sizeof path, "species.%s.%sdensity", name, part);
-  warn_about_formula(grid, sample, f->density, path);
+  warn_about_profile(grid, sample, (profile){.formula = f->density}, path);
   for (int a = 0; a < 3; a++) {
     (void)snprintf(path, sizeof path, "species.%s.%sdrift", name, part);
-    warn_about_formula(grid, sample, f->drift[a], path);
+    warn_about_profile(grid, sample, (profile){f->drift[a], f->density}, path);
     (void)snprintf(path, sizeof path, "species.%s.%sthermal_speed", name, part);
-    warn_about_formula(grid, sample, f->thermal_speed[a], path);
+    warn_about_profile(grid, sample, (profile){f->thermal_speed[a], f->density}, path);
   }
 }
 
@@ -82,8 +100,8 @@ static void warn_about_crossing(const hg_run *run, const hg_sample *sample,
   double most = 0;
   for (int a = 0; a < 3; a++) {
     if (grid->cells[a] == 1) continue;
-    const double speed = magnitude(extent_of(sample, species->f.drift[a])) +
-                         extent_of(sample, species->f.thermal_speed[a]).high;
+    const double speed = magnitude(extent_of(sample, (profile){.formula = species->f.drift[a]})) +
+                         extent_of(sample, (profile){.formula = species->f.thermal_speed[a]}).high;
     most = fmax(most, speed * run->step * grid->cells[a] / grid->geometry.lengths[a]);
   }
   if (most > 1)
@@ -150,7 +168,7 @@ void hg_warn_about_run(const hg_run *run) {
   for (int a = 0; a < 3; a++) {
     char path[HG_PATH_SIZE];
     (void)snprintf(path, sizeof path, "magnetic_field.%d", a);
-    warn_about_formula(&plasma->grid, &sample, run->magnetic_field[a], path);
+    warn_about_profile(&plasma->grid, &sample, (profile){.formula = run->magnetic_field[a]}, path);
     if (plasma->grid.cells[a] > 1 && plasma->shape_width[a] != floor(plasma->shape_width[a]))
       hg_warn("shape.width %g is not a whole number: the shapes then do not add up to 1, and the "
               "grid pushes the markers",
@@ -162,8 +180,15 @@ void hg_warn_about_run(const hg_run *run) {
   warn_about_scheme(run, field > 0);
 }
 
-void hg_warn_about_cleaning(double removed) {
-  if (removed > MUCH_CLEANING)
+/* From a uniform field, cleaning takes only what a curved grid has put in. */
+static bool field_is_uniform(const hg_run *run) {
+  for (int a = 0; a < 3; a++)
+    if (!hg_formula_is_constant(run->magnetic_field[a], NULL)) return false;
+  return true;
+}
+
+void hg_warn_about_cleaning(const hg_run *run, double removed) {
+  if (removed > MUCH_CLEANING && !field_is_uniform(run))
     hg_warn("divergence cleaning removed %.2g%% of magnetic_field: its formulas have a divergence, "
             "or the grid does not resolve them",
             100 * removed);
@@ -187,10 +212,7 @@ static void coarsen(hg_grid_spec *grid) {
 }
 
 hg_status hg_try_cleaning(const hg_run *run) {
-  bool uniform = run->plasma.grid.geometry.mapping.affine;
-  for (int a = 0; a < 3; a++)
-    uniform &= hg_formula_is_constant(run->magnetic_field[a], &(double){0});
-  if (uniform) return HG_OK;
+  if (field_is_uniform(run)) return HG_OK;
   hg_grid_spec spec = run->plasma.grid;
   coarsen(&spec);
   hg_grid *grid = NULL;
@@ -200,6 +222,6 @@ hg_status hg_try_cleaning(const hg_run *run) {
   const hg_status status =
       form1 ? hg_field_from_formulas(run->magnetic_field, form1, &removed) : HG_FAILED;
   hg_grid_destroy(grid);
-  if (status == HG_OK) hg_warn_about_cleaning(removed);
+  if (status == HG_OK) hg_warn_about_cleaning(run, removed);
   return hg_run_locate(run, status, "magnetic_field");
 }

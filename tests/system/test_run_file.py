@@ -5,6 +5,7 @@ import json
 import math
 import re
 import resource
+import subprocess
 
 import h5py
 import numpy as np
@@ -84,6 +85,11 @@ def test_the_fewest_steps_reach_the_end(tmp_path, step, end, steps):
     assert f", {steps} steps" in report
 
 
+def assert_same_results(first, second):
+    for name in ("run.json", "invariants.csv"):
+        assert (first / name).read_bytes() == (second / name).read_bytes()
+
+
 def test_the_resolved_run_gives_the_same_bits_from_anywhere(tmp_path, run):
     home = tmp_path / "mes données"
     home.mkdir()
@@ -96,9 +102,17 @@ def test_the_resolved_run_gives_the_same_bits_from_anywhere(tmp_path, run):
     run["species"]["hélium 4"] = {"charge": 2, "mass": 4, "from_file": "α s.h5"}
     run["time"] = {"step": "third/20", "end": 0.03}
     first = simulate(home, run, cwd="/")
-    second = simulate(tmp_path, first / "run.json", env={"LC_ALL": "de_DE.UTF-8"})
-    for name in ("run.json", "invariants.csv"):
-        assert (first / name).read_bytes() == (second / name).read_bytes()
+    assert_same_results(first, simulate(tmp_path, first / "run.json"))
+
+
+def test_a_locale_with_a_decimal_comma_changes_nothing(tmp_path, run):
+    source = 'LC_NUMERIC\ndecimal_point ","\nthousands_sep "."\ngrouping 3;3\nEND LC_NUMERIC\n'
+    subprocess.run(["localedef", "-c", tmp_path / "comma"], input=source.encode(), check=False)
+    env = {"LOCPATH": str(tmp_path), "LC_ALL": "comma"}
+    if subprocess.check_output(["/usr/bin/printf", "%.1f", "1"], env=env) != b"1,0":
+        pytest.skip("localedef cannot build a locale here (Debian: locales)")
+    run["time"] = {"step": "0.5/25", "end": 0.04}
+    assert_same_results(simulate(tmp_path, run), simulate(tmp_path, run, name="local", env=env))
 
 
 CHANGES = [
@@ -311,6 +325,7 @@ def test_a_run_for_another_machine_need_not_fit(tmp_path):
 WARNINGS = [
     (["magnetic_field.0=0.1*cos(z)"], "magnetic_field.0 is not periodic along z"),
     ([f"{ION}.density=1+x/9"], "density is not periodic along x"),
+    ([f"{ION}.drift.0=z/6"], "drift is not periodic along z: it jumps by 1 "),
     (["grid.cells.2=1"], "varies along z"),
     (["magnetic_field.2=1+0.5*cos(2*pi*z/6)"], "cleaning removed"),
     (["grid.cells=[64,64,64]", "magnetic_field.2=1+0.5*cos(2*pi*z/6)"], "cleaning removed"),
@@ -343,6 +358,7 @@ def test_a_doubtful_run_gets_a_warning(tmp_path, sets, words):
         [],
         ["magnetic_field=0", "scheme=xv"],
         ["mapping.use=mappings:colella", "mapping.alpha=0.05"],
+        [f"{ION}.density=exp(-(z-3)^2*4)", f"{ION}.drift.0=z/6"],
         [f"{ION}.density=0.1+exp(-(z-2.9)^2*4)"],
     ],
 )
