@@ -19,8 +19,9 @@ struct hg_fourier {
 
 /* Without the checks for infinities that C's own product makes. */
 HG_INLINE double complex times(double complex a, double complex b) {
-  return CMPLX(creal(a) * creal(b) - cimag(a) * cimag(b),
-               creal(a) * cimag(b) + cimag(a) * creal(b));
+  /* glibc 2.36 has no CMPLX for clang. */
+  return __builtin_complex(creal(a) * creal(b) - cimag(a) * cimag(b),
+                           creal(a) * cimag(b) + cimag(a) * creal(b));
 }
 
 hg_fourier *hg_fourier_create(hg_grid *grid) {

@@ -66,6 +66,21 @@ static void store_positions(const void *context, size_t first, int count, const 
 
 void hg_positions(hg_field *out) { hg_for_mapped_points(out->points, store_positions, out); }
 
+typedef struct sampling {
+  const hg_formula *formula;
+  double *values;
+} sampling;
+
+static void store_samples(const void *context, size_t first, int count, const hg_mapped *at) {
+  const sampling *job = context;
+  const double *const x[3] = {at->x[0], at->x[1], at->x[2]};
+  hg_formula_evaluate(job->formula, count, x, job->values + first);
+}
+
+void hg_sample_formula(const hg_formula *formula, hg_field *out) {
+  hg_for_mapped_points(out->points, store_samples, &(sampling){formula, hg_scalars(out)});
+}
+
 size_t hg_point_count(const hg_points *points) { return points->count; }
 const double *hg_determinants(const hg_points *points) { return points->determinant; }
 

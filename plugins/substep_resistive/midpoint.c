@@ -27,14 +27,11 @@ static hg_status configure(void *self, const hg_arguments *arguments) {
   return HG_OK;
 }
 
-/* J holds the points' positions. Sums the resistivity's integral, and counts the bad values. */
-static void sample(const void *context, size_t begin, size_t end, hg_totals *totals) {
+/* Sums the resistivity's integral, and counts the bad values. */
+static void survey(const void *context, size_t begin, size_t end, hg_totals *totals) {
   const resistive *s = context;
-  const hg_vec *at = hg_vectors(s->J);
-  double *r = hg_scalars(s->resistivity);
+  const double *r = hg_scalars(s->resistivity);
   for (size_t j = begin; j < end; j++) {
-    hg_formula_evaluate(s->formula, 1, (const double *const[3]){&at[j].x, &at[j].y, &at[j].z},
-                        &r[j]);
     totals->sum[0] += r[j];
     totals->sum[1] += 1;
     totals->sum[2] += !(r[j] >= 0 && isfinite(r[j]));
@@ -55,8 +52,8 @@ static hg_status start(void *self, hg_setup *setup) {
   s->unit = hg_coefficient_unit(grid);
 
   hg_totals totals;
-  hg_positions(s->J);
-  hg_for_points(points, sample, s, &totals);
+  hg_sample_formula(s->formula, s->resistivity);
+  hg_for_points(points, survey, s, &totals);
   if (totals.sum[2] > 0)
     return hg_refuse(s->arguments, "resistivity",
                      "is negative or not finite at %.0f of the grid's points", totals.sum[2]);
