@@ -77,7 +77,7 @@ static void store_samples(const void *context, size_t first, int count, const hg
   hg_formula_evaluate(job->formula, count, x, job->values + first);
 }
 
-void hg_sample_formula(const hg_formula *formula, hg_field *out) {
+void hg_fill_from_formula(const hg_formula *formula, hg_field *out) {
   hg_for_mapped_points(out->points, store_samples, &(sampling){formula, hg_scalars(out)});
 }
 

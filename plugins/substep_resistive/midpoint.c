@@ -52,7 +52,7 @@ static hg_status start(void *self, hg_setup *setup) {
   s->unit = hg_coefficient_unit(grid);
 
   hg_totals totals;
-  hg_sample_formula(s->formula, s->resistivity);
+  hg_fill_from_formula(s->formula, s->resistivity);
   hg_for_points(points, survey, s, &totals);
   if (totals.sum[2] > 0)
     return hg_refuse(s->arguments, "resistivity",

@@ -58,7 +58,7 @@ HG_API hg_points *hg_points_of(const hg_field *field);
 HG_API void hg_positions(hg_field *out);
 
 /* Fills a scalar field with a formula of x, y, z at its points. Local. */
-HG_API void hg_sample_formula(const hg_formula *formula, hg_field *out);
+HG_API void hg_fill_from_formula(const hg_formula *formula, hg_field *out);
 
 /* out = a x + b y, for fields of one kind. Any may be the same; a NULL field counts as 0. Local. */
 HG_API void hg_combine(hg_field *out, double a, const hg_field *x, double b, const hg_field *y);
