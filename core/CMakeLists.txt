@@ -30,7 +30,9 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 foreach(set IN LISTS instruction_sets)
   hygem_add_objects(hygem_${set} ${simd_sources})
-  target_compile_options(hygem_${set} PRIVATE ${${set}_flags})
+  target_compile_options(hygem_${set} PRIVATE ${${set}_flags}
+    # The kernels' loops over a marker's nodes must unroll in full.
+    $<$<C_COMPILER_ID:GNU>:--param=max-completely-peeled-insns=1000>)
   target_compile_definitions(hygem_${set} PRIVATE HG_SIMD_SUFFIX=${set})
 endforeach()
 

@@ -4,8 +4,19 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 enum { ALIGNMENT = 64 };
+
+/* Only a hint: sweeps stream through a dozen large arrays at once, and small pages slow that. */
+static void prefer_huge_pages(char *memory, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  enum { HUGE_PAGE = 2 << 20 };
+  const size_t lead = -(uintptr_t)memory % HUGE_PAGE;
+  if (bytes >= lead + HUGE_PAGE)
+    (void)madvise(memory + lead, (bytes - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#endif
+}
 
 void *hg_allocate(size_t count, size_t size) {
   size_t bytes = 0;
@@ -15,6 +26,7 @@ void *hg_allocate(size_t count, size_t size) {
     hg_set_message("out of memory: cannot allocate %.3g MB", 1e-6 * (double)count * (double)size);
     return NULL;
   }
+  prefer_huge_pages(memory, bytes);
   return memset(memory, 0, bytes);
 }
 

@@ -21,4 +21,15 @@ typedef int32_t hg_wide_index HG_VECTOR(int32_t, HG_WIDE);
 #define HG_QUAD(pointer) (*(hg_quad *)(pointer))
 #define HG_WIDE_AT(pointer) (*(hg_wide *)(pointer))
 
+/* The whole part of numbers that are not negative and fit an int. */
+#if defined(__AVX512F__)
+#include <immintrin.h>
+#define HG_TRUNCATE(x) _mm512_roundscale_pd(x, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC)
+#elif defined(__AVX__)
+#include <immintrin.h>
+#define HG_TRUNCATE(x) _mm256_round_pd(x, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC)
+#else
+#define HG_TRUNCATE(x) __builtin_convertvector(__builtin_convertvector(x, hg_wide_index), hg_wide)
+#endif
+
 #endif

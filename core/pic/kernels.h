@@ -19,22 +19,35 @@ typedef struct hg_site {
   const hg_shape *shape;
   int32_t *node;    /* each marker's first */
   double *value[3]; /* [marker][padded], by the shape's axes */
-  double *slope[3]; /* likewise; NULL unless a gradient is gathered */
+  double *slope[3]; /* likewise, by cells; NULL unless a gradient is gathered */
 } hg_site;
+
+/* Arrays of the next block. The CPU loses track of so many streams among the nodes' rows, so each
+ * kernel fetches this many of them, a cache line for each marker that it works on. */
+enum { HG_AHEAD = HG_BLOCK / 8 };
+
+typedef struct hg_visit {
+  const hg_site *site;
+  int count;
+  double *nodes;
+  const double *const *ahead;
+} hg_visit;
 
 typedef struct hg_kernels {
   void (*locate)(const hg_site *site, int count, const double *const eta[3]);
 
-  /* From nodes of 1, 4 or 8 lanes (two vectors), into as many arrays. */
-  void (*gather)(const hg_site *site, int count, const double *nodes, int lanes,
-                 hg_block_array *out);
-  void (*gather_gradient)(const hg_site *site, int count, const double *nodes, hg_block_array *out);
+  /* From nodes of 1, 4 or 8 lanes (two vectors), into out[lane]; spare lanes are left out. */
+  void (*gather)(const hg_visit *visit, int lanes, hg_block_array *out);
+  void (*gather_gradient)(const hg_visit *visit, hg_block_array *out);
 
-  /* factor * weight * value (1 if NULL); factor * weight * (vector, 1). */
-  void (*deposit_scalar)(const hg_site *site, int count, double factor, const double *weight,
-                         const double *value, double *nodes);
-  void (*deposit_vector)(const hg_site *site, int count, double factor, const double *weight,
-                         const double *const vector[3], double *nodes);
+  /* factor * weight * value (1 if NULL). With more than one lane, a marker adds its whole row to
+   * the lanes of the row's first node. */
+  void (*deposit_scalar)(const hg_visit *visit, int lanes, double factor, const double *weight,
+                         const double *value);
+
+  /* factor * weight * (vector, 1) */
+  void (*deposit_vector)(const hg_visit *visit, double factor, const double *weight,
+                         const double *const vector[3]);
 } hg_kernels;
 
 extern const hg_kernels HG_SIMD_VARIANTS(hg_marker_kernels);

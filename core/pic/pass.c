@@ -18,6 +18,10 @@ typedef struct workspace {
   hg_site site[HG_SITES];
   hg_block block;
   unsigned strays;
+
+  /* The arrays that the sweep reads, in the next block, and how many are being fetched so far. */
+  const double *ahead[HG_STREAMS + 2 * HG_AHEAD];
+  int streams, fetched;
 } workspace;
 
 enum { TABLES_START = (sizeof(workspace) + 63) / 64 * 8 }; /* in doubles */
@@ -74,6 +78,22 @@ static void open_block(const hg_pass *pass, workspace *w, const hg_population *p
   block->weight = w->weight;
 }
 
+static void look_ahead(const hg_pass *pass, workspace *w, const hg_population *population,
+                       size_t next) {
+  w->streams = w->fetched = 0;
+  for (int i = 0; i < pass->streams; i++)
+    if (population->attribute[pass->stream[i]])
+      w->ahead[w->streams++] = population->attribute[pass->stream[i]] + next;
+  for (int i = 0; i < 2 * HG_AHEAD; i++)
+    w->ahead[w->streams + i] = w->weight; /* in cache already */
+}
+
+static hg_visit visit_for(workspace *w, const hg_leg *leg) {
+  const hg_visit visit = {&w->site[leg->site], w->block.count, leg->nodes, w->ahead + w->fetched};
+  if (w->fetched < w->streams) w->fetched += HG_AHEAD;
+  return visit;
+}
+
 /* Locates the block at the sites that are due before or after the kernel. */
 static void locate(const hg_pass *pass, workspace *w, const hg_population *population, size_t first,
                    const hg_bounds *bounds, bool after_kernel) {
@@ -93,11 +113,12 @@ static void gather(const hg_pass *pass, workspace *w) {
   const hg_kernels *kernels = pass->plasma->kernels;
   for (int g = 0; g < pass->gathers; g++) {
     const hg_leg *leg = &pass->gather[g];
-    const hg_site *site = &w->site[leg->site];
+    if (!leg->lanes) continue;
+    const hg_visit visit = visit_for(w, leg);
     if (pass->sweep.gather[g].gradient)
-      kernels->gather_gradient(site, w->block.count, leg->nodes, w->gathered + 4 * g);
-    else if (leg->lanes)
-      kernels->gather(site, w->block.count, leg->nodes, leg->lanes, w->gathered + 4 * g);
+      kernels->gather_gradient(&visit, w->gathered + 4 * g);
+    else
+      kernels->gather(&visit, leg->lanes, w->gathered + 4 * g);
   }
 }
 
@@ -147,16 +168,16 @@ static void deposit(const hg_pass *pass, workspace *w, const hg_population *popu
                                : (const double *const *)block->new_velocity;
   for (int d = 0; d < pass->deposits; d++) {
     const hg_leg *leg = &pass->deposit[d];
-    const hg_site *site = &w->site[leg->site];
     const hg_moment moment = pass->sweep.deposit[d].moment;
     if (w->strays >> leg->site & 1) continue;
+    const hg_visit visit = visit_for(w, leg);
     if (moment == HG_CURRENT)
-      kernels->deposit_vector(site, block->count, block->charge, weight, v, leg->nodes);
+      kernels->deposit_vector(&visit, block->charge, weight, v);
     else if (moment == HG_VALUE)
-      kernels->deposit_scalar(site, block->count, 1, weight, w->value[d], leg->nodes);
+      kernels->deposit_scalar(&visit, leg->row_lanes, 1, weight, w->value[d]);
     else
-      kernels->deposit_scalar(site, block->count, block->charge, weight,
-                              moment == HG_CHARGE ? NULL : v[moment - HG_CURRENT_X], leg->nodes);
+      kernels->deposit_scalar(&visit, leg->row_lanes, block->charge, weight,
+                              moment == HG_CHARGE ? NULL : v[moment - HG_CURRENT_X]);
   }
 }
 
@@ -187,6 +208,7 @@ static hg_status run_tile(const hg_pass *pass, workspace *w, size_t tile) {
          first += HG_BLOCK) {
       block->count = hg_block_length(first, end);
       open_block(pass, w, population, first);
+      look_ahead(pass, w, population, first + (size_t)block->count);
       locate(pass, w, population, first, &bounds, false);
       gather(pass, w);
       if (sweep->kernel && (status = sweep->kernel(sweep->context, block)) != HG_OK) break;

@@ -5,7 +5,7 @@
 
 #include "pic/state.h"
 
-enum { HG_SITES = HG_GATHERS + HG_DEPOSITS };
+enum { HG_SITES = HG_GATHERS + HG_DEPOSITS, HG_STREAMS = HG_OWN_ATTRIBUTES + 3 * HG_COLUMNS };
 
 /* A shape, and the positions at which the markers meet it. */
 typedef struct hg_site_plan {
@@ -18,7 +18,8 @@ typedef struct hg_site_plan {
 /* A gather or a deposit. */
 typedef struct hg_leg {
   int site;
-  int lanes; /* 8 for two vector gathers in one; the second then has 0 */
+  int lanes;     /* 8 for two vector gathers in one; the second then has 0 */
+  int row_lanes; /* of a scalar deposit: 1, or the shape's padded width */
   double *nodes;
 } hg_leg;
 
@@ -28,6 +29,7 @@ typedef struct hg_pass {
   int sites, gathers, deposits;
   hg_site_plan site[HG_SITES];
   hg_leg gather[HG_GATHERS], deposit[HG_DEPOSITS];
+  int streams, stream[HG_STREAMS]; /* the attributes that it is likely to read */
 
   /* The result, the same on all ranks. Bit i: some marker was out of its tile's reach at site i,
    * whose deposits are then worthless. */

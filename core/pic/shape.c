@@ -143,20 +143,16 @@ static hg_status make_tables(const basis *b, hg_shape_axis *axis, hg_arena *aren
   axis->per_cell = (double)axis->stride * b->nodes;
   axis->knot = hg_arena_allocate(arena, knots, sizeof(double));
   axis->per_knot = hg_arena_allocate(arena, knots, sizeof(double));
-  axis->value = hg_arena_allocate(arena, knots * each, sizeof(double));
-  axis->slope = hg_arena_allocate(arena, knots * each, sizeof(double));
-  if (!axis->knot || !axis->per_knot || !axis->value || !axis->slope) return HG_FAILED;
+  axis->table = hg_arena_allocate(arena, knots * each, sizeof(double));
+  if (!axis->knot || !axis->per_knot || !axis->table) return HG_FAILED;
   for (int i = 0; i < b->knots; i++) {
     axis->knot[i] = b->knot[i] - b->knot[0];
     axis->per_knot[i] = i ? (double)axis->stride * (b->first[i] - b->first[i - 1]) : 0;
     for (int l = 0; l < b->width; l++) {
       double powers[POWERS] = {1};
       if (b->degree) polynomial_of(b, b->first[i] + l, i, powers);
-      for (int power = 0; power <= b->degree; power++) {
-        const size_t at = i * each + (size_t)power * axis->padded + l;
-        axis->value[at] = powers[power];
-        if (power) axis->slope[at - axis->padded] = axis->cells * power * powers[power];
-      }
+      for (int power = 0; power <= b->degree; power++)
+        axis->table[i * each + (size_t)power * axis->padded + l] = powers[power];
     }
   }
   return HG_OK;

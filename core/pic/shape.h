@@ -20,11 +20,11 @@ typedef struct hg_shape_axis {
   int degree, intervals;
   int width, padded; /* padded: the width rounded up to 4, with zeros */
   double cells, origin;
-  double *knot;          /* the first is 0 */
-  double per_cell;       /* how far the first node moves in the array from cell to cell... */
-  double *per_knot;      /* ...and at each knot */
-  double *value, *slope; /* [interval][power][padded]; the slope is by eta */
-  size_t stride;         /* in nodes */
+  double *knot;     /* the first is 0 */
+  double per_cell;  /* how far the first node moves in the array from cell to cell... */
+  double *per_knot; /* ...and at each knot */
+  double *table;    /* [interval][power][padded] */
+  size_t stride;    /* in nodes */
 } hg_shape_axis;
 
 typedef struct hg_shape {

@@ -41,12 +41,46 @@ static hg_status plan_leg(hg_pass *pass, hg_leg *leg, const hg_field *field, hg_
     site++;
   if (site == pass->site + pass->sites) pass->site[pass->sites++] = wanted;
   site->slopes |= wanted.slopes;
-  *leg = (hg_leg){(int)(site - pass->site), field->lanes, NULL};
+  *leg = (hg_leg){(int)(site - pass->site), field->lanes, 1, NULL};
   return HG_OK;
 }
 
+/* Markers that add rows of scalars at overlapping places stall the CPU, which cannot forward part
+ * of a store to a load. Where they are dense, each node therefore gets lanes for a row of its own,
+ * and the rows are added up afterwards. */
+static int row_lanes(const hg_plasma *plasma, const hg_shape *shape) {
+  enum { DENSE = 3 };
+  double each = 0;
+  for (int s = 0; s < plasma->species_count; s++)
+    each += (double)plasma->populations[s].info.markers;
+  for (int a = 0; a < 3; a++)
+    each /=
+        (double)plasma->grid->info.cells[a] * shape->halo.inside[a] / plasma->grid->info.count[a];
+  return each >= DENSE && shape->axis[2].padded <= 8 ? shape->axis[2].padded : 1;
+}
+
+/* What kernels may touch. */
 static size_t node_doubles(const hg_pass *pass, const hg_leg *leg) {
-  return pass->site[leg->site].shape->halo.nodes * (size_t)leg->lanes + 4;
+  return pass->site[leg->site].shape->halo.nodes * (size_t)(leg->lanes * leg->row_lanes) + 4;
+}
+
+enum { LEAD = 64 }; /* zeros before the nodes, as rows that begin before the first */
+
+typedef struct row_sum {
+  const double *rows;
+  double *nodes;
+  ptrdiff_t lanes, width;
+} row_sum;
+
+static void add_rows(const void *context, size_t begin, size_t end, hg_totals *totals) {
+  (void)totals;
+  const row_sum r = *(const row_sum *)context;
+  for (size_t n = begin; n < end; n++) {
+    const double *row = r.rows + n * r.lanes;
+    double sum = row[0];
+    for (ptrdiff_t l = 1; l < r.width; l++) sum += row[l - l * r.lanes];
+    r.nodes[n] = sum;
+  }
 }
 
 static hg_status reserve(hg_pass *pass) {
@@ -55,10 +89,27 @@ static hg_status reserve(hg_pass *pass) {
   for (int i = 0; i < pass->gathers + pass->deposits && status == HG_OK; i++) {
     hg_leg *leg = i < pass->gathers ? &pass->gather[i] : &pass->deposit[i - pass->gathers];
     hg_buffer *buffer = &plasma->nodes[i];
-    status = hg_buffer_reserve(buffer, node_doubles(pass, leg));
-    leg->nodes = buffer->data;
+    const size_t row_sums = leg->row_lanes > 1 ? pass->site[leg->site].shape->halo.nodes : 0;
+    status = hg_buffer_reserve(buffer, LEAD + node_doubles(pass, leg) + row_sums);
+    if (status == HG_OK) leg->nodes = buffer->data + LEAD;
   }
   return status;
+}
+
+static void list_streams(hg_pass *pass) {
+  const hg_sweep *sweep = &pass->sweep;
+  bool velocities = sweep->kernel || pass->plasma->delta_f;
+  for (int d = 0; d < pass->deposits; d++) velocities |= sweep->deposit[d].moment != HG_CHARGE;
+  for (int c = 0; c < 3; c++) {
+    if (hg_is_live(pass->plasma->grid, c) || pass->ends)
+      pass->stream[pass->streams++] = HG_POSITION + c;
+    if (velocities) pass->stream[pass->streams++] = HG_VELOCITY + c;
+  }
+  if (pass->deposits) pass->stream[pass->streams++] = HG_WEIGHT;
+  pass->stream[pass->streams++] = HG_LOG_F;
+  for (int i = 0; i < HG_COLUMNS; i++)
+    for (int c = 0; sweep->column[i] && c < sweep->column[i]->width; c++)
+      pass->stream[pass->streams++] = sweep->column[i]->first + c;
 }
 
 static hg_status plan(hg_pass *pass) {
@@ -72,13 +123,17 @@ static hg_status plan(hg_pass *pass) {
     if (g > 0 && leg->lanes == 4 && leg[-1].lanes == 4 && leg[-1].site == leg->site)
       leg[-1].lanes = 8, leg->lanes = 0;
   }
-  for (int d = 0; d < pass->deposits; d++)
-    HG_TRY(plan_leg(pass, &pass->deposit[d], sweep->deposit[d].field,
+  for (int d = 0; d < pass->deposits; d++) {
+    hg_leg *leg = &pass->deposit[d];
+    HG_TRY(plan_leg(pass, leg, sweep->deposit[d].field,
                     (hg_site_plan){.shift = sweep->deposit[d].shift, .after_kernel = moves}));
+    if (leg->lanes == 1) leg->row_lanes = row_lanes(pass->plasma, pass->site[leg->site].shape);
+  }
   pass->ends = moves ? HG_ENDS_STRAY : 0;
   for (int i = 0; i < pass->sites && moves; i++)
     if (pass->site[i].after_kernel && pass->site[i].shift == (sweep->displacement != NULL))
       pass->ends = 1U << i;
+  list_streams(pass);
   return hg_agree(reserve(pass));
 }
 
@@ -105,9 +160,15 @@ static hg_status nodes_to_fields(const hg_pass *pass) {
     const hg_leg *leg = &pass->deposit[d];
     hg_shape *shape = pass->site[leg->site].shape;
     if (pass->strays >> leg->site & 1) continue;
-    hg_halo_fold(&shape->halo, leg->nodes, leg->lanes);
-    hg_halo_fill(&shape->halo, leg->nodes, leg->lanes);
-    hg_to_points(&shape->transfer, leg->lanes, hg_all_lanes(1), leg->nodes,
+    double *nodes = leg->nodes;
+    if (leg->row_lanes > 1) {
+      nodes += node_doubles(pass, leg);
+      hg_for_range(shape->halo.nodes, add_rows,
+                   &(row_sum){leg->nodes, nodes, leg->row_lanes, shape->axis[2].width}, NULL);
+    }
+    hg_halo_fold(&shape->halo, nodes, leg->lanes);
+    hg_halo_fill(&shape->halo, nodes, leg->lanes);
+    hg_to_points(&shape->transfer, leg->lanes, hg_all_lanes(1), nodes,
                  pass->sweep.deposit[d].field->data);
     HG_TRY(hg_add_background(pass->plasma, shape, pass->sweep.only, &pass->sweep.deposit[d]));
   }

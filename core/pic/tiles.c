@@ -52,12 +52,13 @@ hg_bounds hg_tile_bounds(const hg_plasma *plasma, size_t tile) {
 }
 
 HG_VECTORIZED bool hg_within(const hg_bounds *bounds, int count, const double *const eta[3]) {
-  int64_t inside = 0;
+  int64_t outside = 0;
   for (int a = 0; a < 3; a++) {
     const double low = bounds->low[a], high = bounds->high[a], *x = eta[a];
-    for (int k = 0; k < count; k++) inside += (x[k] >= low) & (x[k] <= high);
+    if (high == DBL_MAX) continue;
+    for (int k = 0; k < count; k++) outside |= !(x[k] >= low) | !(x[k] <= high);
   }
-  return inside == 3 * (int64_t)count;
+  return !outside;
 }
 
 HG_VECTORIZED void hg_positions_at(const hg_plasma *plasma, const hg_population *population,

@@ -43,6 +43,7 @@ HG_VECTORIZED static hg_status push_markers(const void *context, const hg_block 
     fastest = hg_larger_bits(hg_larger_bits(hg_larger_bits(fastest, v.x), v.y), v.z);
   }
   hg_note_max(b.totals, 0, fastest);
+  if (p.reach != 1) return HG_OK;
   const double charge = fabs(b.charge * b.weight[0]) * b.count; /* rough is enough for a model */
   b.totals->sum[0] += charge;
   b.totals->sum[1] += charge * b.charge / b.mass;

@@ -1,0 +1,44 @@
+/* Between HG_WIDE records of four doubles, side by side in memory, and four vectors that each hold
+ * one member of all the records. Compilers do not find these shuffles by themselves. */
+#ifndef HG_BASE_TRANSPOSE_H
+#define HG_BASE_TRANSPOSE_H
+
+#include "base/vectors.h"
+
+#include <hygem/base.h>
+
+#ifdef __clang__
+#define HG_SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define HG_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (hg_wide_mask){__VA_ARGS__})
+#endif
+
+/* The even and the odd entries of two vectors laid end to end; and the two halves of their
+ * interleaving, which undoes that. */
+#ifdef __AVX512F__
+#define HG_EVENS(a, b) HG_SHUFFLE(a, b, 0, 2, 4, 6, 8, 10, 12, 14)
+#define HG_ODDS(a, b) HG_SHUFFLE(a, b, 1, 3, 5, 7, 9, 11, 13, 15)
+#define HG_ZIP_LOW(a, b) HG_SHUFFLE(a, b, 0, 8, 1, 9, 2, 10, 3, 11)
+#define HG_ZIP_HIGH(a, b) HG_SHUFFLE(a, b, 4, 12, 5, 13, 6, 14, 7, 15)
+#else
+#define HG_EVENS(a, b) HG_SHUFFLE(a, b, 0, 2, 4, 6)
+#define HG_ODDS(a, b) HG_SHUFFLE(a, b, 1, 3, 5, 7)
+#define HG_ZIP_LOW(a, b) HG_SHUFFLE(a, b, 0, 4, 1, 5)
+#define HG_ZIP_HIGH(a, b) HG_SHUFFLE(a, b, 2, 6, 3, 7)
+#endif
+
+HG_INLINE void hg_unzip(const hg_wide records[4], hg_wide members[4]) {
+  const hg_wide xz0 = HG_EVENS(records[0], records[1]), xz1 = HG_EVENS(records[2], records[3]);
+  const hg_wide yw0 = HG_ODDS(records[0], records[1]), yw1 = HG_ODDS(records[2], records[3]);
+  members[0] = HG_EVENS(xz0, xz1), members[2] = HG_ODDS(xz0, xz1);
+  members[1] = HG_EVENS(yw0, yw1), members[3] = HG_ODDS(yw0, yw1);
+}
+
+HG_INLINE void hg_zip(const hg_wide members[4], hg_wide records[4]) {
+  const hg_wide xz0 = HG_ZIP_LOW(members[0], members[2]), xz1 = HG_ZIP_HIGH(members[0], members[2]);
+  const hg_wide yw0 = HG_ZIP_LOW(members[1], members[3]), yw1 = HG_ZIP_HIGH(members[1], members[3]);
+  records[0] = HG_ZIP_LOW(xz0, yw0), records[1] = HG_ZIP_HIGH(xz0, yw0);
+  records[2] = HG_ZIP_LOW(xz1, yw1), records[3] = HG_ZIP_HIGH(xz1, yw1);
+}
+
+#endif
