@@ -39,7 +39,7 @@ static bool list_member(cJSON *changes, const char *parent, const char *key, con
   if (same(from, to)) return true;
   char *path = hg_format("%s%s%s", parent, *parent ? "." : "", key);
   bool whole = path != NULL;
-  if (whole && cJSON_IsObject(from) && cJSON_IsObject(to)) {
+  if (whole && from && to && cJSON_IsObject(from) && cJSON_IsObject(to)) {
     whole = list_members(changes, path, from, to);
   } else if (whole) {
     cJSON *change = hg_append_object(changes);

@@ -19,7 +19,7 @@ typedef struct hg_progress {
 } hg_progress;
 
 bool hg_progress_is_due(void);
-void hg_progress_show(const hg_progress *progress);
+void hg_progress_show(const hg_progress *at);
 
 /* Removes the updating line. */
 void hg_progress_clear(void);
