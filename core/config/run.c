@@ -113,6 +113,7 @@ static hg_status read_time(hg_reader *reader, hg_arguments *top) {
   run->end = hg_real(time, "end", 0);
   run->wall_limit = hg_real(time, "wall_limit", 0);
   run->tolerance = hg_real(solver, "tolerance", 0);
+  run->energy_limit = hg_real(solver, "energy_limit", 0);
   const double steps = hg_steps_to_reach(run->end, 0, run->step);
   if (steps > HG_MAX_STEPS)
     return hg_refuse(time, "end", "with a time.step of %g that makes %.3g steps; the limit is %g",

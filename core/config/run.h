@@ -70,6 +70,7 @@ typedef struct hg_run {
   int64_t steps;     /* the fewest that reach `end` */
   double wall_limit; /* seconds; 0 for none */
   double tolerance;
+  double energy_limit; /* relative; 0 for none */
 
   int64_t checkpoint_every;  /* 0 for none */
   double checkpoint_minutes; /* 0 for none */

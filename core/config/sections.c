@@ -88,6 +88,8 @@ const hg_parameter hg_time_keys[] = {
 
 const hg_parameter hg_solver_keys[] = {
     KEY("tolerance", HG_REAL, "The error left in half-step velocities and B", "1e-12", TOLERANCES),
+    KEY("energy_limit", HG_REAL,
+        "Fail if this share of the energy is unaccounted for; 0 for no limit", "0.1", NOT_NEGATIVE),
     {0}};
 
 const hg_parameter hg_checkpoint_keys[] = {

@@ -107,7 +107,7 @@ static hg_status start_afresh(hg_job *job) {
   double removed = 0;
   HG_TRY(hg_simulation_load(job->simulation, &removed));
   hg_warn_about_cleaning(job->run, removed);
-  return hg_explain(hg_summary_measure(&job->summary, job->simulation->plasma), "at the start");
+  return hg_explain(hg_summary_measure(&job->summary, job->simulation), "at the start");
 }
 
 static hg_status resume(hg_job *job, const past *found) {
@@ -123,7 +123,7 @@ static hg_status resume(hg_job *job, const past *found) {
           hg_clock_time(&simulation->clock));
   const cJSON *change = NULL;
   cJSON_ArrayForEach(change, found->changes) hg_tell("changed: %s", hg_text_in(change, "path"));
-  return hg_summary_measure(&job->summary, simulation->plasma);
+  return hg_summary_measure(&job->summary, simulation);
 }
 
 static hg_status prepare_folder(hg_job *job) {

@@ -26,14 +26,14 @@ hg_status hg_job_report(hg_job *job, bool checkpoint, const char *status, const 
 }
 
 /* Repeats the steps from `saved` up to `*target`, and lowers that to the last whose state is
- * finite. The state is that step's unless it was lowered. */
+ * good. The state is that step's unless it was lowered. */
 static hg_status replay(hg_job *job, const hg_saved *saved, int64_t *target) {
   hg_simulation *simulation = job->simulation;
   HG_TRY(hg_simulation_restore(simulation, saved));
   while (simulation->clock.step < *target) {
     const int64_t good = simulation->clock.step;
     if (hg_simulation_step(simulation, job->run->step) != HG_OK ||
-        hg_summary_measure(&job->summary, simulation->plasma) != HG_OK) {
+        hg_summary_measure(&job->summary, simulation) != HG_OK) {
       *target = good;
       break;
     }

@@ -13,7 +13,7 @@ enum { STEPS_BETWEEN_COPIES = 32 };
 
 typedef struct loop {
   hg_job *job;
-  hg_saved *saved; /* a finite state, not after job->recorded */
+  hg_saved *saved; /* a good state, not after job->recorded */
   bool copy_is_stale;
   bool plasma_failed; /* rather than an output */
   const char *stop;   /* why the run ends early */
@@ -59,13 +59,10 @@ static hg_status measure(loop *at, bool show) {
   hg_summary *summary = &job->summary;
   const hg_clock *clock = &job->simulation->clock;
   const double began = hg_seconds();
-  const hg_status status = hg_summary_measure(summary, job->simulation->plasma);
+  const hg_status status = hg_summary_measure(summary, job->simulation);
   at->plasma_failed = status != HG_OK;
   HG_TRY(status);
   const double now = hg_seconds();
-  if (summary->latest_energy_error * fabs(summary->energy) > 0.1 * summary->energy_scale)
-    hg_warn("total + dissipated energy has changed by more than 10%%; unless a plugin drives the "
-            "plasma, the results are wrong and time.step is too long");
   if (show)
     hg_progress_show(
         &(hg_progress){.step = clock->step,
@@ -134,7 +131,7 @@ static hg_status turn(loop *at) {
       last || at->stop || events[CHECKPOINT_IS_DUE] > 0 || (every > 0 && step % every == 0);
   const bool show = events[PROGRESS_IS_DUE] > 0;
 
-  /* No state is kept before it has been seen to be finite. */
+  /* No state is kept before it has been seen to be good. */
   at->copy_is_stale = step % STEPS_BETWEEN_COPIES == 0;
   const bool measured = keep || show || at->copy_is_stale;
   if (measured) HG_TRY(measure(at, show));

@@ -1,5 +1,6 @@
 #include "host/summary.h"
 
+#include "base/message.h"
 #include "base/simd.h"
 #include "host/changes.h"
 
@@ -16,18 +17,53 @@ static const char *const momentum_keys[3] = {"momentum_x", "momentum_y", "moment
 
 static double relative(double error, double scale) { return scale != 0 ? error / scale : error; }
 
-hg_status hg_summary_measure(hg_summary *summary, hg_plasma *plasma) {
+/* The model keeps its energy. A sub-step that advances none of the model's terms may drive the
+ * plasma, though, and delta-f keeps it only to its noise, so those runs get just a warning. */
+static hg_status check_energy(const hg_run *run, double share) {
+  if (run->energy_limit == 0 || !(share > run->energy_limit)) return HG_OK;
+  const hg_instance *suspect = NULL;
+  bool closed = true;
+  for (size_t i = 0; i < run->substep_count; i++) {
+    const hg_substep *substep = &run->substeps[i];
+    if (substep->stage_count == 0 || substep->integrator.conserves & HG_KEEPS_ENERGY) continue;
+    closed = closed && substep->integrator.terms != 0;
+    suspect = &substep->instance;
+  }
+  for (int s = 0; s < run->plasma.species_count; s++)
+    closed = closed && !run->plasma.species[s].delta_f;
+  if (!closed) {
+    hg_warn("total + dissipated energy has changed by more than solver.energy_limit; unless a "
+            "plugin drives the plasma, time.step is too long or the markers are too few");
+    return HG_OK;
+  }
+  hg_set_message("%.3g%% of the energy is unaccounted for, and solver.energy_limit is %g%%",
+                 100 * share, 100 * run->energy_limit);
+  return suspect ? hg_explain(HG_FAILED, "%s (%s)", suspect->name, suspect->use) : HG_FAILED;
+}
+
+/* The electrons' energy may be zero or negative, and so may the total. */
+static double scale_of(const hg_invariants *now, const hg_plasma_spec *plasma) {
+  const double *lengths = plasma->grid.geometry.lengths;
+  const double thermal = plasma->electrons.kappa * lengths[0] * lengths[1] * lengths[2];
+  return fabs(now->kinetic) + fabs(now->electron) + now->magnetic + 1e-3 * thermal;
+}
+
+hg_status hg_summary_measure(hg_summary *summary, const hg_simulation *simulation) {
   hg_invariants now = {.size = sizeof now};
-  HG_TRY(hg_agree(hg_measure(plasma, &now)));
+  HG_TRY(hg_agree(hg_measure(simulation->plasma, &now)));
   const double energy = now.kinetic + now.electron + now.magnetic + now.dissipated;
   if (!isfinite(energy + now.momentum_scale + now.weak_div_b))
     return hg_fail(HG_FAILED, "the energy is not finite");
   if (!summary->has_reference) {
     summary->has_reference = true;
     summary->energy = energy;
-    summary->energy_scale = fabs(now.kinetic) + fabs(now.electron) + now.magnetic;
+    summary->energy_scale = scale_of(&now, &simulation->run->plasma);
     memcpy(summary->momentum, now.momentum, sizeof now.momentum);
   }
+  if (!summary->has_accepted) summary->accepted_energy = energy;
+  summary->has_accepted = true;
+  HG_TRY(check_energy(simulation->run,
+                      relative(fabs(energy - summary->accepted_energy), summary->energy_scale)));
   /* A cold plasma at rest has no scale until it moves. */
   summary->momentum_scale = fmax(summary->momentum_scale, now.momentum_scale);
   summary->latest_energy_error = relative(fabs(energy - summary->energy), fabs(summary->energy));
@@ -72,6 +108,7 @@ hg_status hg_summary_resume(hg_summary *summary, hg_simulation *simulation, cons
   const cJSON *reference = hg_member(earlier, "reference");
   *summary = (hg_summary){.has_reference = reference && !hg_energy_is_redefined(changes),
                           .energy = hg_number_in(reference, "energy", 0),
+                          .accepted_energy = hg_number_in(reference, "accepted_energy", 0),
                           .energy_scale = hg_number_in(reference, "energy_scale", 0),
                           .momentum_scale = hg_number_in(reference, "momentum_scale", 0),
                           .energy_error = hg_number_in(earlier, "energy_error", 0),
@@ -80,6 +117,8 @@ hg_status hg_summary_resume(hg_summary *summary, hg_simulation *simulation, cons
                           .seconds_stepping = hg_number_in(earlier, "seconds_stepping", 0),
                           .resumes = hg_number_in(earlier, "resumes", 0) + 1};
   for (int a = 0; a < 3; a++) summary->momentum[a] = hg_number_in(reference, momentum_keys[a], 0);
+  summary->has_accepted =
+      summary->has_reference && strcmp(hg_text_in(earlier, "status"), "failed") != 0;
   resume_costs(simulation, hg_member(earlier, "substeps"));
 
   const cJSON *before = hg_member(earlier, "changes");
@@ -119,6 +158,7 @@ static bool put_reference(cJSON *reference, const hg_summary *summary) {
     if (!hg_put_number(reference, momentum_keys[a], summary->momentum[a])) return false;
   return hg_put_number(reference, "momentum_scale", summary->momentum_scale) &&
          hg_put_number(reference, "energy", summary->energy) &&
+         hg_put_number(reference, "accepted_energy", summary->accepted_energy) &&
          hg_put_number(reference, "energy_scale", summary->energy_scale);
 }
 

@@ -13,6 +13,10 @@ typedef struct hg_summary {
   bool has_reference;
   double energy, energy_scale, momentum[3], momentum_scale;
 
+  /* The same for the energy limit, which counts anew when a failed run is resumed. */
+  bool has_accepted;
+  double accepted_energy;
+
   double latest_energy_error, energy_error, momentum_error, weak_div_b;
   double seconds_stepping, resumes;
   cJSON *changes;
@@ -22,8 +26,9 @@ typedef struct hg_summary {
   hg_traffic traffic;
 } hg_summary;
 
-/* Measures the plasma and updates the errors. HG_FAILED if it is not finite. Collective. */
-hg_status hg_summary_measure(hg_summary *summary, hg_plasma *plasma);
+/* Measures the plasma and updates the errors. HG_FAILED if its energy is not finite, or is off by
+ * more than the run's limit. Collective. */
+hg_status hg_summary_measure(hg_summary *summary, const hg_simulation *simulation);
 
 /* Goes on from an earlier summary, which may be NULL, and adds hg_compare_runs' changes. Local. */
 hg_status hg_summary_resume(hg_summary *summary, hg_simulation *simulation, const cJSON *earlier,

@@ -32,7 +32,8 @@ def test_the_last_good_state_is_checkpointed(tmp_path, what, ranks):
     run = with_accident(run, what, step=38)
     printed = attempt(tmp_path, run, status=1, ranks=ranks)
     out = tmp_path / "out"
-    assert "checkpoint of step 37" in printed and "in halves" not in printed
+    assert "checkpoint of step 37" in printed
+    assert what != "half_done" or "cannot be retried" in printed
     assert (summary(out)["status"], list(checkpoints(out))) == ("failed", [37])
     assert_finite(out)
     simulate(tmp_path, run, "--resume", *HARMLESS, ranks=ranks)
@@ -133,7 +134,7 @@ def test_one_marker(tmp_path, ranks):
 
 @pytest.mark.parametrize("xv", [[], ["--set", GRADIENT]], ids=["hamiltonian", "gradient"])
 def test_a_step_a_hundred_times_too_long(tmp_path, xv):
-    run = small_run(time={"step": 5, "end": 50})
+    run = small_run(grid={"cells": [1, 1, 16], "degree": 2}, time={"step": 2, "end": 8})
     printed = attempt(tmp_path, run, *xv, status=None)
     out = tmp_path / "out"
     assert_finite(out)
@@ -142,6 +143,27 @@ def test_a_step_a_hundred_times_too_long(tmp_path, xv):
         return
     assert re.search(r"step \d+ .*: (bv|bb|vv|xv) \(substep_", printed) and "time.step=" in printed
     reached = summary(out)["time"]
+    assert (
+        np.ptp(series(out)["total"][: summary(out)["steps"] + 1]) < 0.11 * series(out)["total"][0]
+    )
     shorter = ["--set", "time.step=0.01", "--set", f"time.end={reached + 0.05}"]
     simulate(tmp_path, run, *xv, "--resume", *shorter)
     assert summary(out)["time"] == pytest.approx(reached + 0.05)
+
+
+def test_energy_that_is_unaccounted_for_ends_the_run(tmp_path):
+    run = small_run(
+        magnetic_field=0,
+        substeps={"xv": "substep_xv:hamiltonian"},
+        scheme={"use": "compositions:lie", "of": ["xv"]},
+        time={"step": 2, "end": 40},
+    )
+    free = simulate(tmp_path, run, "--set", "solver.energy_limit=0", name="free")
+    total = series(free)["total"]
+    first_bad = np.argmax(
+        np.abs(total - total[0]) > 0.1 * summary(free)["reference"]["energy_scale"]
+    )
+    assert first_bad > 0
+    printed = attempt(tmp_path, run, status=1)
+    assert "xv (substep_xv:hamiltonian)" in printed and "solver.energy_limit" in printed
+    assert list(checkpoints(tmp_path / "out")) == [first_bad - 1]

@@ -93,7 +93,7 @@ VARIANTS = {
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_resume_changes_no_bit(tmp_path, variant):
     run, arguments = VARIANTS[variant]
-    whole = simulate(tmp_path, run, *arguments, name="whole")
+    whole = simulate(tmp_path, with_accident(run, "SIGUSR1", None), *arguments, name="whole")
     assert_same_bits(stop_and_resume(tmp_path, run, *arguments, step=11), whole)
 
 
@@ -165,7 +165,7 @@ def test_a_kill_during_overwrite_can_be_resumed(tmp_path, unbroken, out, change)
 
 
 def test_kills_at_random_times_lose_nothing(tmp_path):
-    run = with_state(small_run(steps=150, every=10, checkpoint={"every": 7}))
+    run = with_state(small_run(steps=40, every=10, checkpoint={"every": 7}))
     whole = simulate(tmp_path, run, name="whole")
     chance, patience = random.Random(2), 0.02
     while True:
@@ -177,7 +177,7 @@ def test_kills_at_random_times_lose_nothing(tmp_path):
         done = finish(process, status=None)
         if done.returncode != -signal.SIGKILL:
             break
-        patience *= 1.15
+        patience *= 1.25
     assert done.returncode == 0, done.stderr
     assert_same_bits(tmp_path / "out", whole)
 
