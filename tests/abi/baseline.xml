@@ -75,6 +75,7 @@
     <elf-symbol name='abi_hg_enthalpy' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_evaluate_1form' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_evaluate_2form' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='abi_hg_fill_from_formula' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_filter' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_for_points' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_formula_evaluate' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -922,6 +923,7 @@
     <pointer-type-def type-id='7809c82f' size-in-bits='64' id='2c3171c3'/>
     <pointer-type-def type-id='4998c419' size-in-bits='64' id='03cdb46d'/>
     <pointer-type-def type-id='289fbca5' size-in-bits='64' id='eb49eef1'/>
+    <pointer-type-def type-id='76047a1b' size-in-bits='64' id='67e638ff'/>
     <pointer-type-def type-id='f736fbc7' size-in-bits='64' id='c8e817d3'/>
     <pointer-type-def type-id='5ddfdc16' size-in-bits='64' id='24efee78'/>
     <pointer-type-def type-id='412fdf11' size-in-bits='64' id='7da21255'/>
@@ -988,6 +990,7 @@
     <var-decl name='abi_hg_enthalpy' type-id='f6028ef2' mangled-name='abi_hg_enthalpy' visibility='default' elf-symbol-id='abi_hg_enthalpy'/>
     <var-decl name='abi_hg_evaluate_1form' type-id='eb49eef1' mangled-name='abi_hg_evaluate_1form' visibility='default' elf-symbol-id='abi_hg_evaluate_1form'/>
     <var-decl name='abi_hg_evaluate_2form' type-id='eb49eef1' mangled-name='abi_hg_evaluate_2form' visibility='default' elf-symbol-id='abi_hg_evaluate_2form'/>
+    <var-decl name='abi_hg_fill_from_formula' type-id='67e638ff' mangled-name='abi_hg_fill_from_formula' visibility='default' elf-symbol-id='abi_hg_fill_from_formula'/>
     <var-decl name='abi_hg_filter' type-id='5ff61b9e' mangled-name='abi_hg_filter' visibility='default' elf-symbol-id='abi_hg_filter'/>
     <var-decl name='abi_hg_for_points' type-id='44ae93a5' mangled-name='abi_hg_for_points' visibility='default' elf-symbol-id='abi_hg_for_points'/>
     <var-decl name='abi_hg_formula_evaluate' type-id='c8e817d3' mangled-name='abi_hg_formula_evaluate' visibility='default' elf-symbol-id='abi_hg_formula_evaluate'/>
@@ -1424,6 +1427,11 @@
     </function-type>
     <function-type size-in-bits='64' id='289fbca5'>
       <parameter type-id='f478c24c'/>
+      <parameter type-id='6c3f8bff'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='76047a1b'>
+      <parameter type-id='63fd3282'/>
       <parameter type-id='6c3f8bff'/>
       <return type-id='48b5725f'/>
     </function-type>

@@ -6,6 +6,7 @@
 #ifndef HYGEM_GRID_H
 #define HYGEM_GRID_H
 
+#include <hygem/formula.h>
 #include <hygem/mapping.h>
 
 typedef struct hg_grid hg_grid;
@@ -55,6 +56,9 @@ HG_API hg_points *hg_points_of(const hg_field *field);
 
 /* Fills a vector field with its points' physical positions. Local. */
 HG_API void hg_positions(hg_field *out);
+
+/* Fills a scalar field with a formula of x, y, z at its points. Local. */
+HG_API void hg_fill_from_formula(const hg_formula *formula, hg_field *out);
 
 /* out = a x + b y, for fields of one kind. Any may be the same; a NULL field counts as 0. Local. */
 HG_API void hg_combine(hg_field *out, double a, const hg_field *x, double b, const hg_field *y);
