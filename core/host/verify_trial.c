@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MARKERS = 4096 };        /* of all species together, but at least a quarter of it for each */
+enum { MARKERS = 2048 };        /* of all species together, but at least a quarter of it for each */
 static const double stir = 0.1; /* in B0 and v_A */
 
 static uint64_t markers_a_species(int species_count) {
