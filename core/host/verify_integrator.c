@@ -176,10 +176,12 @@ static hg_status check_order(subject *self) {
   const double noise = 10 * self->tolerance;
   double errors[LEVELS] = {NAN, NAN, NAN};
   HG_TRY(find_errors(self, noise, errors));
-  const double observed = fmax(log2(errors[1] / errors[0]), log2(errors[2] / errors[1])) - 1;
   /* The smoothest shape hides a higher order of anything that moves the markers. */
   const bool capped = order > HG_MAX_SHAPE_DEGREE && self->declared.terms & HG_TERM_XV;
   const double wanted = (capped ? HG_MAX_SHAPE_DEGREE : order) - 0.3;
+  /* The solver's error may still blur the finer pair, so the coarser gets its say. */
+  const double fine = log2(errors[1] / errors[0]) - 1, coarse = log2(errors[2] / errors[1]) - 1;
+  const double observed = fine >= wanted ? fine : fmax(fine, coarse);
   if (errors[0] < noise)
     hg_add_finding(self->findings, "order", HG_PASSED, "exact to the tolerance");
   else if (isnan(observed))

@@ -232,9 +232,11 @@ double hg_trial_distance(const hg_trial *trial, const hg_portrait *a, const hg_p
   const hg_grid_info *grid = hg_grid_describe(hg_grid_of(trial->simulation->plasma));
   const size_t markers = a->markers;
   double moved = 0;
-  for (size_t i = 0; i < 3 * markers; i++)
-    moved += fabs(remainder(a->values[i] - b->values[i], 1)) *
-             fmin(grid->cells[i / markers], grid->lengths[i / markers]);
+  for (size_t axis = 0; axis < 3; axis++) {
+    const double unit = fmin(grid->cells[axis], grid->lengths[axis]);
+    for (size_t i = axis * markers; i < (axis + 1) * markers; i++)
+      moved += unit * fabs(remainder(a->values[i] - b->values[i], 1));
+  }
   const double velocities =
       mean_difference(a->values + 3 * markers, b->values + 3 * markers, 3 * markers);
   const double field =
