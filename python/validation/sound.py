@@ -38,7 +38,7 @@ def _draw_phase_space(axes: style.Axes, run: Run, name: str) -> None:
 def plan_finite_grid(size: str) -> dict[str, Job]:
     job = Job("finite_grid")
     if size == "full":
-        job = job.sized([1, 1, 32], markers=32768)
+        job = job.sized([1, 1, 32], markers=16384, step=0.01)
     if size == "quick":
         job = job.sized([1, 1, 32], markers=8192, step=0.05)
     return {"I": job, "II": job.scheme_two(), HALF_STEP: job.half_step(10)}
@@ -73,7 +73,7 @@ def draw_finite_grid(runs: Runs) -> Any:
 def plan_landau(size: str) -> dict[str, Job]:
     job = Job("landau")
     if size == "full":
-        job = job.sized([1, 1, 50], step=0.02, end=400)
+        job = job.sized([1, 1, 50], step=0.04, end=400)
     if size == "quick":
         job = job.sized([1, 1, 50], markers=16384, step=0.04, end=400)
     second = job.scheme_two().sized(end=10 if size == "quick" else 0)

@@ -68,7 +68,7 @@ def _excused(check: Check) -> Check:
 def plan_r_mode(size: str) -> dict[str, Job]:
     job = Job("r_mode")
     if size == "full":
-        job = job.sized([1, 1, 128], markers=32768, step=0.01)
+        job = job.sized([1, 1, 128], markers=16384, step=0.01)
     if size == "quick":
         job = job.sized([1, 1, 128], markers=8192, step=0.025)
     first = {

@@ -102,6 +102,7 @@ static hg_status advance_accident(void *self, hg_plasma *plasma, hg_step *step) 
                      : strcmp(what, "SIGTERM") == 0 ? SIGTERM
                      : strcmp(what, "SIGINT") == 0  ? SIGINT
                      : strcmp(what, "SIGSTOP") == 0 ? SIGSTOP
+                     : strcmp(what, "SIGKILL") == 0 ? SIGKILL
                                                     : 0;
   return raise(number) == 0 ? HG_OK : hg_fail(HG_FAILED, "raise failed");
 }
@@ -117,7 +118,7 @@ static const hg_component accident_component = {
                                           .help = "what happens",
                                           .choices = "error error_before_a_sum half_done overflow "
                                                      "nan_heat full_disk SIGUSR1 SIGTERM SIGINT "
-                                                     "SIGSTOP"},
+                                                     "SIGSTOP SIGKILL"},
                                          {0}},
     .self_size = sizeof(accident),
     .configure = configure_accident,

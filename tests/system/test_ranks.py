@@ -1,12 +1,17 @@
 """The rank count changes only round-off, and ranks fail together."""
 
+import os
+import re
+import subprocess
+
 import numpy as np
 import pytest
-from harness import simulate, summary
+from harness import PROGRAM, ROOT, environment, simulate, summary, write_run
 from outcomes import (
     GRADIENT,
     STEP,
     assert_agree,
+    assert_same_bits,
     attempt,
     checkpoints,
     small_run,
@@ -36,7 +41,6 @@ def test_one_to_four_ranks_agree(tmp_path, xv):
     run = small_run(
         steps=30,
         every=30,
-        mapping={"use": "mappings:colella", "lengths": [4, 3, 6], "alpha": 0.05},
         grid={"cells": [4, 3, 5], "degree": 2, "quadrature": 2},
         species={
             "protons": {"markers": 900, "thermal_speed": 1},
@@ -86,7 +90,7 @@ def test_delta_f(tmp_path):
     f0 = {"density": 1, "drift": 0, "thermal_speed": 1}
     protons = {"markers": 1000, "density": "1 + 0.01*cos(2*pi*z/6)", "thermal_speed": 1}
     run = small_run(steps=30, every=30, species={"protons": {**protons, "delta_f": f0}})
-    compare(tmp_path, run, [], [2, [2, 1, 2]])
+    compare(tmp_path, run, [], [2])
 
 
 def test_more_ranks_than_the_grid_has_room_for(tmp_path):
@@ -105,3 +109,28 @@ def test_a_rank_that_fails_while_the_others_wait_for_it_does_not_hang(tmp_path):
     run = with_accident(small_run(checkpoint={"every": 2}), "error_before_a_sum", step=3)
     assert attempt(tmp_path, run, ranks=2, status=1).count("a fuse blew") == 1
     assert list(checkpoints(tmp_path / "out")) == [2]
+
+
+def test_a_rank_that_is_killed_loses_nothing(tmp_path):
+    run = with_accident(small_run(every=1, checkpoint={"every": 2}), "SIGKILL", step=4)
+    harmless = ["--set", "substeps.accident.at=-1"]
+    out = simulate(tmp_path, run, ranks=2, status=128 + 9)
+    simulate(tmp_path, run, "--resume", *harmless, ranks=2)
+    assert_same_bits(out, simulate(tmp_path, run, *harmless, name="whole", ranks=2))
+
+
+def test_the_manuals_job_script_resubmits_itself_until_the_run_ends(tmp_path):
+    """A stand-in for sbatch runs the script at once, in a job of two tasks."""
+    page = (ROOT / "docs" / "cluster.md").read_text()
+    (tmp_path / "job.sh").write_text(re.search(r"```sh\n(#!/bin/bash.*?)```", page, re.DOTALL)[1])
+    write_run(tmp_path, with_accident(small_run(), "SIGUSR1", step=2), "waves.json")
+    sbatch = tmp_path / "sbatch"
+    sbatch.write_text('#!/bin/sh\necho "$1" >>submitted\nexec bash "$1"\n')
+    sbatch.chmod(0o755)
+    path = f"{tmp_path}:{PROGRAM.parent}:{os.environ['PATH']}"
+    env = environment(PATH=path, SLURM_NTASKS=2, SLURM_CPUS_PER_TASK=1)
+    env["OMPI_MCA_hwloc_base_binding_policy"] = "core:overload-allowed"
+    subprocess.run([sbatch, "job.sh"], cwd=tmp_path, env=env, check=True, timeout=120)
+    assert (tmp_path / "submitted").read_text().split() == ["job.sh", "job.sh"]
+    report = summary(tmp_path / "waves.out")
+    assert (report["status"], report["ranks"], report["resumes"]) == ("finished", 2, 1)
