@@ -1,4 +1,4 @@
-/* A run from the blocks that say how a plasma starts, with the real plugins. */
+/* A run from its blocks, with the real plugins. */
 #ifndef HG_TESTS_RUN_TEXT_H
 #define HG_TESTS_RUN_TEXT_H
 
@@ -7,6 +7,7 @@
 /* JSON with ' for ". Only the mapping must be given. */
 typedef struct run_text {
   const char *mapping, *grid, *species, *magnetic_field;
+  const char *shape, *electrons, *substeps, *scheme;
 } run_text;
 
 /* Loads it and checks its mapping. Destroy *out in any case. */

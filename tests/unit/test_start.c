@@ -1,6 +1,6 @@
 /* The start from formulas: the field, and the loaded markers. All boxes are 4 x 3 x 5. */
 #include "check.h"
-#include "run_text.h"
+#include "live_run.h"
 
 #include "pic/load.h"
 #include "pic/load_sequence.h"
@@ -10,8 +10,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define CARTESIAN "{'use': 'mappings:cartesian', 'lengths': [4, 3, 5]}"
-#define COLELLA "{'use': 'mappings:colella', 'lengths': [4, 3, 5], 'alpha': 0.05}"
 static const char *const mappings[2] = {CARTESIAN, COLELLA};
 static const double wave[3] = {2 * HG_PI / 4, 2 * HG_PI / 3, 2 * HG_PI / 5}, volume = 60;
 
