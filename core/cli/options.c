@@ -1,8 +1,8 @@
 #include "cli/options.h"
 
 #include "base/message.h"
-#include "cli/commands.h"
 #include "base/spelling.h"
+#include "cli/commands.h"
 #include "parallel/world.h"
 
 #include <math.h>
