@@ -32,14 +32,32 @@ struct hg_formula {
   _Atomic(parser *) newest; /* as many as threads have needed at once */
 };
 
+static double both(double a, double b) { return a != 0 && b != 0; }
+static double either(double a, double b) { return a != 0 || b != 0; }
+
+/* Between constants, muparser's && and || cut their operands to integers, so that 0.5 is false.
+ * They cannot be redefined, so the cleaned text has & and | in their place. */
+static void define_logic(muParserHandle_t handle) {
+  enum { OR_PRECEDENCE = 1, AND_PRECEDENCE = 2 };
+  mupDefineOprt(handle, "|", either, OR_PRECEDENCE, muOPRT_ASCT_LEFT, true);
+  mupDefineOprt(handle, "&", both, AND_PRECEDENCE, muOPRT_ASCT_LEFT, true);
+}
+
+/* muparser builds the first four from log, which loses digits, and lacks the others. */
+static void define_functions(muParserHandle_t handle) {
+  mupDefineFun1(handle, "asinh", asinh, true);
+  mupDefineFun1(handle, "acosh", acosh, true);
+  mupDefineFun1(handle, "atanh", atanh, true);
+  mupDefineFun1(handle, "log2", log2, true);
+  mupDefineFun1(handle, "erf", erf, true);
+  mupDefineFun2(handle, "pow", pow, true);
+  mupDefineFun1(handle, "floor", floor, true);
+  mupDefineFun1(handle, "ceil", ceil, true);
+}
+
 static void define_names(const hg_formula *formula, parser *p) {
   mupDefineConst(p->handle, "pi", HG_PI);
-  mupDefineConst(p->handle, "_pi", HG_PI);        /* muparser's has 13 digits */
-  mupDefineFun1(p->handle, "asinh", asinh, true); /* and its asinh cancels for negative values */
-  mupDefineFun1(p->handle, "erf", erf, true);
-  mupDefineFun2(p->handle, "pow", pow, true);
-  mupDefineFun1(p->handle, "floor", floor, true);
-  mupDefineFun1(p->handle, "ceil", ceil, true);
+  mupDefineConst(p->handle, "_pi", HG_PI); /* muparser's has 13 digits */
   for (size_t c = 0; c < formula->constant_count; c++)
     mupDefineConst(p->handle, formula->constants[c].name, formula->constants[c].value);
   for (int a = 0; a < 3; a++)
@@ -52,6 +70,8 @@ static parser *add_parser(hg_formula *formula) {
   if (!p) return NULL;
   atomic_init(&p->busy, true);
   p->handle = mupCreate(muBASETYPE_FLOAT);
+  define_logic(p->handle);
+  define_functions(p->handle);
   define_names(formula, p);
   mupSetExpr(p->handle, formula->text);
   p->older = atomic_load(&formula->newest);

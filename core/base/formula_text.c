@@ -143,8 +143,18 @@ static hg_status refuse_character(const char *at) {
                  (unsigned char)*at, allowed);
 }
 
+/* formula.c defines && and || as & and |. Two of those in a row would be muparser's own again. */
+static hg_status scan_logic(scanner *s) {
+  if (!s->after_value) return hg_fail(HG_BAD_INPUT, "\"%.2s\" lacks its value", s->next);
+  s->after_value = s->compared[s->depth] = false;
+  s->next++;
+  keep(s, 1);
+  return HG_OK;
+}
+
 static hg_status scan_operator(scanner *s) {
   const char c = *s->next;
+  if ((c == '&' || c == '|') && s->next[1] == c) return scan_logic(s);
   s->after_value = false;
   if (strchr("<>=!", c)) return scan_comparison(s);
   if (c == ',' && !s->in_call[s->depth])
@@ -155,10 +165,9 @@ static hg_status scan_operator(scanner *s) {
     s->next += 2;
     return HG_OK;
   }
-  const bool logical = (c == '&' || c == '|') && s->next[1] == c;
-  if (!logical && !strchr("+-*/^?:,", c)) return refuse_character(s->next);
-  if (logical || strchr("?:,", c)) s->compared[s->depth] = false;
-  keep(s, logical ? 2 : 1);
+  if (!strchr("+-*/^?:,", c)) return refuse_character(s->next);
+  if (strchr("?:,", c)) s->compared[s->depth] = false;
+  keep(s, 1);
   return HG_OK;
 }
 

@@ -42,6 +42,8 @@ static void values_are_those_of_c(void **state) {
       {"5e-1 + .5 + 2. + 1E+1", 13},
       {"z < 9 ? 1 : 0", 1},
       {"0 < x && x <= 0.2 ? 1 : y != 0 || z == 1 ? 2 : 3", 2},
+      {"(k && 1) + (k || 0) + (1e10 && -k) + (x && y) + (k && 0)", 4},
+      {"(1 || 1 && 0) + (0 && 0 || sin(x)) + (x < 1 && 2 == 1 + 1)", 3},
       {"(x > 0) * (z >= 3) + (y < 0)", 1},
       {"min(x, y, min) + max(length, 1)", y + 64},
       {"log(z) + ln(z) + log10(100) + log2(8)", 2 * log(z) + 5},
@@ -55,6 +57,8 @@ static void values_are_those_of_c(void **state) {
     assert_near(value_at(cases[i].text, x, y, z), cases[i].value, 1e-14);
   require(value_at("pi", 0, 0, 0) == HG_PI && value_at("_pi", 0, 0, 0) == HG_PI);
   require(value_at("0.30000000000000004", 0, 0, 0) == 0.30000000000000004);
+  require(value_at("log2(2^29)", 0, 0, 0) == 29 && value_at("atanh(x)", 1e-20, 0, 0) == 1e-20);
+  assert_near(value_at("acosh(x)", 1e200, 0, 0), log(2e200), 1e-12);
   require(isnan(value_at("sqrt(y)", x, y, z)));
 }
 
@@ -77,6 +81,9 @@ static void slips_are_refused_with_their_cause(void **state) {
       {"\xe2\x88\x92x", "ASCII"},
       {"x % 2", "\"%\" is not allowed"},
       {"x & y", "\"&\" is not allowed"},
+      {"x && && y", "lacks its value"},
+      {"|| x", "lacks its value"},
+      {"x &&", "ends where a value"},
       {"(x", "never closed"},
       {"x)", "closes no"},
       {" ", "empty"},
