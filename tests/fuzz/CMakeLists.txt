@@ -2,6 +2,13 @@
 # test that replays corpus/NAME: the seeds, and every input that once found a fault.
 option(HYGEM_FUZZ "Link the fuzz targets with libFuzzer (clang)" OFF)
 
+# No target reaches the numerical kernels, which take minutes to instrument.
+foreach(kernels IN ITEMS hygem_baseline hygem_avx2 hygem_avx512)
+  if(HYGEM_FUZZ AND TARGET ${kernels})
+    target_compile_options(${kernels} PRIVATE -fno-sanitize=all -O0)
+  endif()
+endforeach()
+
 file(GLOB targets CONFIGURE_DEPENDS fuzz_*.c)
 foreach(source IN LISTS targets)
   get_filename_component(target ${source} NAME_WE)
