@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "io/files.h"
+#include "io/lzf.h"
 #include "parallel/world.h"
 
 #include <errno.h>
@@ -20,6 +21,11 @@ struct hg_h5 {
 
 /* After a close that failed, HDF5's own clean-up at exit crashes. We close every file ourselves. */
 __attribute__((constructor)) static void skip_clean_up_at_exit(void) { (void)H5dont_atexit(); }
+
+hg_status hg_h5_prepare_mpi(void) {
+  if (setenv("OMPI_MCA_sharedfp", "^lockedfile", 0) == 0) return HG_OK;
+  return hg_fail(HG_FAILED, "out of memory");
+}
 
 enum { CAUSE_SIZE = 256 };
 
@@ -143,6 +149,7 @@ hg_status hg_h5_open(const char *path, hg_h5 **out) {
   if (!file) return HG_FAILED;
   hid_t access = H5I_INVALID_HID;
   hg_status status = prepare(file, path, &access);
+  if (status == HG_OK) status = hg_h5_check(file, hg_register_lzf(), "open", NULL);
   if (status == HG_OK)
     status = take(file, &file->id, H5Fopen(path, H5F_ACC_RDONLY, access), "open", NULL);
   release(access);
@@ -352,6 +359,23 @@ hg_status hg_h5_shape(hg_h5 *file, const char *path, hg_slab *whole) {
   return status;
 }
 
+/* After a failed read. Of a filter that it lacks, HDF5 tells only where it looked for plugins. */
+static hg_status blame_filter(const hg_h5 *file, const char *path, hid_t dataset) {
+  const hid_t creation = H5Dget_create_plist(dataset);
+  const int count = creation < 0 ? 0 : H5Pget_nfilters(creation);
+  for (int i = 0; i < count; i++) {
+    char name[CAUSE_SIZE] = "";
+    const H5Z_filter_t filter =
+        H5Pget_filter2(creation, (unsigned)i, NULL, NULL, NULL, sizeof name, name, NULL);
+    if (filter < 0 || H5Zfilter_avail(filter) > 0) continue;
+    hg_set_message("cannot read %s in %s: this HDF5 lacks its compression filter, number %d%s%s; "
+                   "save it with gzip, or set HDF5_PLUGIN_PATH",
+                   path, file->path, filter, *name ? ", " : "", name);
+  }
+  release(creation);
+  return HG_FAILED;
+}
+
 hg_status hg_h5_read(hg_h5 *file, const char *path, hid_t type, const hg_slab *slab, void *values) {
   hg_slab whole = {0};
   HG_TRY(hg_h5_shape(file, path, &whole));
@@ -368,6 +392,7 @@ hg_status hg_h5_read(hg_h5 *file, const char *path, hid_t type, const hg_slab *s
     status = hg_h5_check(
         file, H5Dread(dataset, type, spaces.in_memory, spaces.in_file, H5P_DEFAULT, values), "read",
         path);
+  if (status != HG_OK && dataset > 0) status = blame_filter(file, path, dataset);
   release(dataset);
   release(spaces.in_file);
   release(spaces.in_memory);

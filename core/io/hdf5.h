@@ -11,6 +11,10 @@
 
 typedef struct hg_h5 hg_h5;
 
+/* Local, and before MPI starts. Turns off Open MPI's "lockedfile" component, which overruns a
+ * buffer on a path of some 245 bytes. It serves shared file pointers, which HDF5 does not use. */
+hg_status hg_h5_prepare_mpi(void);
+
 /* A new file, which appears under `path` only when it is closed with success. */
 hg_status hg_h5_create(const char *path, hg_h5 **out);
 

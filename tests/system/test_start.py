@@ -79,6 +79,18 @@ def test_every_form_of_a_file_gives_the_same_bits(tmp_path, clean, arrange, opti
     assert_same_bits(found, clean)
 
 
+def test_h5pys_own_compression_gives_the_same_bits(tmp_path):
+    """Repeats of several periods, so that the packed stream has copies of every form."""
+    arrays = {
+        name: np.concatenate([a, a[:40], a[:1].repeat(200, 0), a[::3]])
+        for name, a in some_markers().items()
+    }
+    run = save(tmp_path, arrays, compression="lzf")
+    with h5py.File(tmp_path / "ions é.h5") as file:
+        assert all(item.id.get_storage_size() < 0.7 * item.nbytes for item in file.values())
+    assert_loaded(markers(simulate(tmp_path, run)), arrays)
+
+
 def test_positions_outside_the_box_wrap(tmp_path, clean):
     arrays = some_markers()
     arrays["position"] += LENGTHS * np.random.default_rng(0).integers(-900, 900, (301, 3))
@@ -123,6 +135,25 @@ def assert_refused(folder, run, *words, ranks=1):
 )
 def test_a_bad_file_is_refused_before_any_output(tmp_path, arrays, said, ranks):
     assert_refused(tmp_path, save(tmp_path, arrays), "ions é.h5", said, ranks=ranks)
+
+
+@pytest.mark.parametrize(
+    ("compression", "chunk", "said"),
+    [
+        (32001, b"packed", "lacks its compression filter, number 32001"),
+        ("lzf", b"\x1fshort", "cannot read weight"),
+        ("lzf", b"\x00a\xe0", "cannot read weight"),
+        ("lzf", b"\x00a\x20\x01", "cannot read weight"),
+    ],
+    ids=["unknown filter", "cut in plain bytes", "cut in a copy", "copy from before the start"],
+)
+def test_a_chunk_that_cannot_be_unpacked_is_refused(tmp_path, compression, chunk, said):
+    run = save(tmp_path, some_markers())
+    with h5py.File(tmp_path / "ions é.h5", "r+") as file:
+        del file["weight"]
+        options = {"chunks": (301,), "compression": compression, "allow_unknown_filter": True}
+        file.create_dataset("weight", (301,), "f8", **options).id.write_direct_chunk((0,), chunk)
+    assert_refused(tmp_path, run, said)
 
 
 def test_a_file_that_is_cut_off_or_missing_is_refused(tmp_path):
