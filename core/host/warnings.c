@@ -4,6 +4,7 @@
 #include "base/formula.h"
 #include "config/json.h"
 #include "config/sample.h"
+#include "io/marker_file.h"
 #include "parallel/world.h"
 
 #include <math.h>
@@ -94,21 +95,41 @@ static void warn_about_profiles(const hg_run *run, const hg_sample *sample, cons
   }
 }
 
-static void warn_about_crossing(const hg_run *run, const hg_sample *sample,
-                                const hg_species_spec *species) {
+/* `speed` is |drift| + thermal speed. */
+static void warn_about_crossing(const hg_run *run, const hg_species_spec *species,
+                                const double speed[3]) {
   const hg_grid_spec *grid = &run->plasma.grid;
   double most = 0;
-  for (int a = 0; a < 3; a++) {
-    if (grid->cells[a] == 1) continue;
-    const double speed = magnitude(extent_of(sample, (profile){.formula = species->f.drift[a]})) +
-                         extent_of(sample, (profile){.formula = species->f.thermal_speed[a]}).high;
-    most = fmax(most, speed * run->step * grid->cells[a] / grid->geometry.lengths[a]);
-  }
+  for (int a = 0; a < 3; a++)
+    if (grid->cells[a] > 1)
+      most = fmax(most, speed[a] * run->step * grid->cells[a] / grid->geometry.lengths[a]);
   if (most > 1)
     hg_warn(
         "thermal ions of \"%s\" cross %.3g cells in a step; to keep that below one cell, take a "
         "time.step below %.3g",
         species->name, most, run->step / most);
+}
+
+static void warn_about_file(const hg_run *run, const hg_species_spec *species) {
+  hg_marker_survey survey;
+  /* Rank 0 alone prints warnings. A fault in the file is refused where all of it is read. */
+  if (hg_rank() != 0 || hg_survey_marker_file(species->file, &survey) != HG_OK) return;
+  warn_about_crossing(run, species, survey.speed);
+  if (!survey.has_weight)
+    hg_warn(
+        "\"%s\" has weight 0 in all %d rows that were tried; such markers only trace the fields",
+        species->name, survey.rows);
+}
+
+static void warn_about_formulas(const hg_run *run, const hg_sample *sample,
+                                const hg_species_spec *species) {
+  double speed[3];
+  for (int a = 0; a < 3; a++)
+    speed[a] = magnitude(extent_of(sample, (profile){.formula = species->f.drift[a]})) +
+               extent_of(sample, (profile){.formula = species->f.thermal_speed[a]}).high;
+  warn_about_crossing(run, species, speed);
+  warn_about_profiles(run, sample, species->name, "", &species->f);
+  if (species->delta_f) warn_about_profiles(run, sample, species->name, "delta_f.", &species->f0);
 }
 
 static void warn_about_species(const hg_run *run, const hg_sample *sample, double field,
@@ -123,10 +144,10 @@ static void warn_about_species(const hg_run *run, const hg_sample *sample, doubl
     hg_warn("the step does not resolve the gyration of \"%s\", which turn %.3g radians in it; take "
             "a time.step below %.3g",
             species->name, turn, run->step * LARGE_TURN / turn);
-  if (species->file) return;
-  warn_about_crossing(run, sample, species);
-  warn_about_profiles(run, sample, species->name, "", &species->f);
-  if (species->delta_f) warn_about_profiles(run, sample, species->name, "delta_f.", &species->f0);
+  if (species->file)
+    warn_about_file(run, species);
+  else
+    warn_about_formulas(run, sample, species);
 }
 
 static double strongest_field(const hg_run *run, const hg_sample *sample) {

@@ -165,6 +165,39 @@ hg_status hg_check_marker_file(const char *path) {
   return hg_agree(hg_h5_close(file.h5, status));
 }
 
+/* Stretches of rows from all over the file, which may be sorted. */
+static hg_status survey_rows(const marker_file *file, hg_marker_survey *out) {
+  enum { STRETCHES = 8, ROWS = 256, VELOCITY = 1, WEIGHT = 2 };
+  double buffer[3 * ROWS], values[4][ROWS], sum[3] = {0}, squares[3] = {0};
+  double *attributes[HG_OWN_ATTRIBUTES] = {[HG_WEIGHT] = values[3]};
+  for (int a = 0; a < 3; a++) attributes[HG_VELOCITY + a] = values[a];
+  for (int s = 0; s < STRETCHES; s++) {
+    const int64_t first = hg_share_start((int64_t)file->markers, STRETCHES, s);
+    const int64_t left = hg_share_start((int64_t)file->markers, STRETCHES, s + 1) - first;
+    const size_t count = left < ROWS ? (size_t)left : ROWS;
+    HG_TRY(read_piece(file, VELOCITY, (uint64_t)first, count, buffer, attributes, 0));
+    HG_TRY(read_piece(file, WEIGHT, (uint64_t)first, count, buffer, attributes, 0));
+    for (size_t k = 0; k < count; k++) {
+      for (int a = 0; a < 3; a++) sum[a] += values[a][k], squares[a] += values[a][k] * values[a][k];
+      out->has_weight |= values[3][k] > 0;
+    }
+    out->rows += (int)count;
+  }
+  for (int a = 0; a < 3; a++) {
+    const double drift = sum[a] / out->rows;
+    out->speed[a] = fabs(drift) + sqrt(2 * fmax(0, squares[a] / out->rows - drift * drift));
+  }
+  return HG_OK;
+}
+
+hg_status hg_survey_marker_file(const char *path, hg_marker_survey *out) {
+  marker_file file = {.path = path};
+  *out = (hg_marker_survey){0};
+  hg_status status = open_file(&file);
+  if (status == HG_OK) status = survey_rows(&file, out);
+  return hg_h5_close(file.h5, status);
+}
+
 hg_status hg_read_marker_file(hg_plasma *plasma, int species) {
   marker_file file = {.path = hg_population_of(plasma, species)->spec.file};
   hg_status status = open_file(&file);

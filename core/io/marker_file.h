@@ -16,4 +16,12 @@ hg_status hg_check_marker_file(const char *path);
  * spec's `markers` must be K. Collective. */
 hg_status hg_read_marker_file(hg_plasma *plasma, int species);
 
+/* What some 2,000 of its rows say. Local. */
+typedef struct hg_marker_survey {
+  int rows;
+  double speed[3]; /* |drift| + thermal speed */
+  bool has_weight;
+} hg_marker_survey;
+hg_status hg_survey_marker_file(const char *path, hg_marker_survey *out);
+
 #endif

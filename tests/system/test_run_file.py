@@ -1,8 +1,10 @@
 """The run file's text, --set, and the resolved run."""
 
 import codecs
+import contextlib
 import json
 import math
+import os
 import re
 import resource
 import subprocess
@@ -11,7 +13,7 @@ import h5py
 import numpy as np
 import pytest
 from checking import BASE_TEXT, assert_refused, check, resolved
-from harness import ROOT, base_run, hygem, simulate
+from harness import ROOT, base_run, hygem, simulate, write_run
 
 CLEAN = BASE_TEXT.replace('"protons"', '"prötons 1"')
 COMMENTED = CLEAN.replace("{", '// {"a": 1\n/* " // \n */ {', 1).replace(": 1,", ": /**/ 1/* , */,")
@@ -42,6 +44,10 @@ def clean(tmp_path_factory):
 @pytest.mark.parametrize("way", WAYS_TO_WRITE)
 def test_each_way_of_writing_gives_the_same_run(tmp_path, clean, way):
     assert resolved(tmp_path, WAYS_TO_WRITE[way]) == clean
+
+
+def test_two_ranks_read_the_text_as_one_does(tmp_path, clean):
+    assert resolved(tmp_path, WAYS_TO_WRITE["UTF-16 BE"], ranks=2) == clean
 
 
 def test_defaults_are_filled_in(clean):
@@ -103,6 +109,15 @@ def test_the_resolved_run_gives_the_same_bits_from_anywhere(tmp_path, run):
     run["time"] = {"step": "third/20", "end": 0.03}
     first = simulate(home, run, cwd="/")
     assert_same_results(first, simulate(tmp_path, first / "run.json"))
+
+
+def test_two_ranks_write_to_a_long_path_with_spaces_and_a_colon(tmp_path, run):
+    """Open MPI 4.1 has a buffer of 256 bytes for it."""
+    home = tmp_path / ("é" * 70) / ("12:30 " + "a" * 140)
+    home.mkdir(parents=True)
+    run["time"]["end"] = 0
+    out = simulate(home, run, ranks=2)
+    assert [path.name for path in (out / "checkpoints").iterdir()] == ["step_0000000000.h5"]
 
 
 def test_a_locale_with_a_decimal_comma_changes_nothing(tmp_path, run):
@@ -205,6 +220,8 @@ BROKEN_FILES = {
     "too deep": ('{"a":' + "[" * 100000, "64 levels"),
     "too many values": ('{"a":[' + "1," * 200000 + "]}", "100000"),
     "too many keys": ({"constants": {f"c{i}": 1 for i in range(300)}}, "256"),
+    "too many species": (base_run(species={f"s{i}": {} for i in range(65)}), "limit is 64"),
+    "too long a formula": (base_run(magnetic_field="z+" * 5000 + "z"), "10000 characters"),
     "newer": (base_run(version=2, walls={}), "newer hygem"),
 }
 
@@ -213,10 +230,34 @@ def cap_memory():
     resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
 
 
+@contextlib.contextmanager
+def within_a_second():
+    """Of the children's processor time, which a busy machine does not stretch."""
+    before = os.times()
+    yield
+    after = os.times()
+    spent = after.children_user + after.children_system
+    assert spent - before.children_user - before.children_system < 1
+
+
 @pytest.mark.parametrize("name", BROKEN_FILES)
 def test_a_broken_file_is_refused(tmp_path, name):
     content, word = BROKEN_FILES[name]
-    assert_refused(tmp_path, content, [], word, preexec_fn=cap_memory)
+    with within_a_second():
+        assert_refused(tmp_path, content, [], word, preexec_fn=cap_memory)
+
+
+@pytest.mark.parametrize("name", ["cut UTF-16", "too large"])
+def test_ranks_agree_on_a_broken_file(tmp_path, name):
+    content, word = BROKEN_FILES[name]
+    assert_refused(tmp_path, content, [], word, ranks=2)
+
+
+def test_too_large_a_sweep_is_refused_at_once(tmp_path, run):
+    varied = ["--vary", "time.end=1:5000", "--vary", "species.protons.seed=1:5000"]
+    words = ["sweep", write_run(tmp_path, run), *varied, "-o", tmp_path / "study"]
+    with within_a_second():
+        assert "at most 10000 cases" in hygem(*words, status=2, preexec_fn=cap_memory).stderr
 
 
 ION = "species.protons"
@@ -285,7 +326,8 @@ SLIPS_IN_VALUES = [
 
 @pytest.mark.parametrize(("sets", "word"), SLIPS_IN_VALUES, ids=lambda p: str(p)[:40])
 def test_a_wrong_value_is_refused(tmp_path, sets, word):
-    assert_refused(tmp_path, None, sets, word, preexec_fn=cap_memory)
+    with within_a_second():
+        assert_refused(tmp_path, None, sets, word, preexec_fn=cap_memory)
 
 
 def test_a_marker_file_is_read_through(tmp_path, run):
@@ -302,7 +344,8 @@ def test_a_marker_file_too_large_for_memory_is_not_read(tmp_path, run):
         for name, width in {"position": 3, "velocity": 3, "weight": 1}.items():
             file.create_dataset(name, (10**13, width), "f8", chunks=(1000, width))
     run["species"] = {"ions": {"from_file": "ions.h5"}}
-    assert_refused(tmp_path, run, [], "ions.from_file: the run needs an estimated", timeout=20)
+    with within_a_second():
+        assert_refused(tmp_path, run, [], "ions.from_file: the run needs an estimated", timeout=20)
 
 
 @pytest.mark.parametrize("ranks", [1, 2])
@@ -366,15 +409,35 @@ def test_a_sound_run_gets_none(tmp_path, sets):
     assert "warning" not in check(tmp_path, None, *sets).stderr
 
 
-def test_run_warns_as_check_does(tmp_path, run):
+@pytest.mark.parametrize("ranks", [1, 2])
+def test_run_warns_as_check_does(tmp_path, run, ranks):
     sets = ["magnetic_field.2=1+z/9", "time.end=0"]
     warnings = {
         line for line in check(tmp_path, run, *sets).stderr.splitlines() if "warning" in line
     }
     words = [f"--set={change}" for change in sets]
-    printed = hygem("run", tmp_path / "case.json", "-o", tmp_path / "out", *words).stderr
-    assert len(warnings) == 2
-    assert warnings <= set(printed.splitlines())
+    printed = hygem("run", tmp_path / "case.json", "-o", tmp_path / "out", *words, ranks=ranks)
+    assert [printed.stderr.splitlines().count(line) for line in warnings] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("speeds", "weight", "words"),
+    [
+        ([1, -1], 1, None),
+        ([75, 75], 1, "cross 2 cells"),
+        ([75, -75], 1, "cross 2.83 cells"),
+        ([1, -1], 0, "weight 0 in all 2048 rows"),
+    ],
+)
+def test_a_doubtful_marker_file_gets_a_warning(tmp_path, run, speeds, weight, words):
+    """The second half of the file has the second speed."""
+    with h5py.File(tmp_path / "ions.h5", "w") as file:
+        file["position"] = np.zeros((8000, 3))
+        file["velocity"] = np.outer(np.repeat(speeds, 4000), [0, 0, 1])
+        file["weight"] = np.full(8000, weight)
+    run["species"] = {"ions": {"from_file": "ions.h5"}}
+    said = check(tmp_path, run).stderr
+    assert words in said if words else "warning" not in said
 
 
 def test_the_example_and_the_changes_in_the_manual_are_valid(tmp_path):
