@@ -100,9 +100,11 @@ def test_a_density_step_of_100(tmp_path, ranks):
     assert_finite(out)
 
 
-def test_a_cold_beam(tmp_path):
+@RANKS
+def test_a_cold_beam(tmp_path, ranks):
     protons = {"markers": 2000, "drift": [0, 0, 3], "thermal_speed": 0}
-    out = simulate(tmp_path, small_run(20, 20, species={"protons": protons}), "--set", GRADIENT)
+    run = small_run(20, 20, species={"protons": protons})
+    out = simulate(tmp_path, run, "--set", GRADIENT, ranks=ranks)
     assert energy_error(out) < 1e-10
     assert_finite(out)
 
@@ -132,10 +134,20 @@ def test_one_marker(tmp_path, ranks):
     assert_finite(out)
 
 
+@RANKS
+def test_zero_steps_still_write_step_0(tmp_path, ranks):
+    out = simulate(tmp_path, small_run(steps=0), ranks=ranks)
+    assert (summary(out)["status"], summary(out)["steps"]) == ("finished", 0)
+    assert list(series(out)["step"]) == list(checkpoints(out)) == [0]
+    assert len(markers(out, step=0)["id"]) == 500
+    assert_finite(out)
+
+
+@RANKS
 @pytest.mark.parametrize("xv", [[], ["--set", GRADIENT]], ids=["hamiltonian", "gradient"])
-def test_a_step_a_hundred_times_too_long(tmp_path, xv):
+def test_a_step_a_hundred_times_too_long(tmp_path, xv, ranks):
     run = small_run(grid={"cells": [1, 1, 16], "degree": 2}, time={"step": 2, "end": 8})
-    printed = attempt(tmp_path, run, *xv, status=None)
+    printed = attempt(tmp_path, run, *xv, status=None, ranks=ranks)
     out = tmp_path / "out"
     assert_finite(out)
     if summary(out)["status"] == "finished":
@@ -147,7 +159,7 @@ def test_a_step_a_hundred_times_too_long(tmp_path, xv):
         np.ptp(series(out)["total"][: summary(out)["steps"] + 1]) < 0.11 * series(out)["total"][0]
     )
     shorter = ["--set", "time.step=0.01", "--set", f"time.end={reached + 0.05}"]
-    simulate(tmp_path, run, *xv, "--resume", *shorter)
+    simulate(tmp_path, run, *xv, "--resume", *shorter, ranks=ranks)
     assert summary(out)["time"] == pytest.approx(reached + 0.05)
 
 
