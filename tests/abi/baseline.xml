@@ -113,6 +113,7 @@
     <elf-symbol name='abi_hg_projector_create' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_projector_points' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_quadrature' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='abi_hg_random' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_real' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_record_step' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_record_time' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -922,6 +923,7 @@
     <pointer-type-def type-id='78051b9a' size-in-bits='64' id='ad615a2c'/>
     <pointer-type-def type-id='7809c82f' size-in-bits='64' id='2c3171c3'/>
     <pointer-type-def type-id='4998c419' size-in-bits='64' id='03cdb46d'/>
+    <pointer-type-def type-id='a5ef7e31' size-in-bits='64' id='f332045d'/>
     <pointer-type-def type-id='289fbca5' size-in-bits='64' id='eb49eef1'/>
     <pointer-type-def type-id='76047a1b' size-in-bits='64' id='67e638ff'/>
     <pointer-type-def type-id='f736fbc7' size-in-bits='64' id='c8e817d3'/>
@@ -1028,6 +1030,7 @@
     <var-decl name='abi_hg_projector_create' type-id='d2a1baeb' mangled-name='abi_hg_projector_create' visibility='default' elf-symbol-id='abi_hg_projector_create'/>
     <var-decl name='abi_hg_projector_points' type-id='4c895f0b' mangled-name='abi_hg_projector_points' visibility='default' elf-symbol-id='abi_hg_projector_points'/>
     <var-decl name='abi_hg_quadrature' type-id='184d15ae' mangled-name='abi_hg_quadrature' visibility='default' elf-symbol-id='abi_hg_quadrature'/>
+    <var-decl name='abi_hg_random' type-id='f332045d' mangled-name='abi_hg_random' visibility='default' elf-symbol-id='abi_hg_random'/>
     <var-decl name='abi_hg_real' type-id='8c7af2a1' mangled-name='abi_hg_real' visibility='default' elf-symbol-id='abi_hg_real'/>
     <var-decl name='abi_hg_record_step' type-id='5e51827f' mangled-name='abi_hg_record_step' visibility='default' elf-symbol-id='abi_hg_record_step'/>
     <var-decl name='abi_hg_record_time' type-id='81a4c54d' mangled-name='abi_hg_record_time' visibility='default' elf-symbol-id='abi_hg_record_time'/>
@@ -1423,6 +1426,13 @@
     <function-type size-in-bits='64' id='4998c419'>
       <parameter type-id='80f4b756'/>
       <parameter is-variadic='yes'/>
+      <return type-id='48b5725f'/>
+    </function-type>
+    <function-type size-in-bits='64' id='a5ef7e31'>
+      <parameter type-id='48f2a18f'/>
+      <parameter type-id='9c313c2d'/>
+      <parameter type-id='9c313c2d'/>
+      <parameter type-id='7408d286'/>
       <return type-id='48b5725f'/>
     </function-type>
     <function-type size-in-bits='64' id='289fbca5'>

@@ -188,6 +188,8 @@ def test_the_tutorial_works_as_written(prefix, tmp_path):
     rows = series(tmp_path / "mine/falling")
     fall = rows["momentum_z"] - rows["momentum_z"][0]
     np.testing.assert_allclose(fall, -0.1 * 16 * rows["time"], atol=1e-2)
+    costs = summary(tmp_path / "mine/both")["substeps"]
+    assert costs["gravity"]["calls"] == costs["drag"]["calls"] > 0
 
 
 def test_a_plugin_built_against_the_version_1_headers_runs(tmp_path):

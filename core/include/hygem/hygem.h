@@ -7,6 +7,7 @@
 #include <hygem/integrator.h>
 #include <hygem/mapping.h>
 #include <hygem/plugin.h>
+#include <hygem/random.h>
 #include <hygem/solve.h>
 
 #endif

@@ -1,0 +1,12 @@
+/* Random numbers for the markers that depend on neither threads, ranks nor the storage order. */
+#ifndef HYGEM_RANDOM_H
+#define HYGEM_RANDOM_H
+
+#include <hygem/sweep.h>
+
+/* out[k] is uniform in (0, 1) for marker k of the block. It is a function of the marker's species
+ * and id, `seed` and `draw` alone, and independent of the number for any other four. So count the
+ * draws that you have used, and register the count with hg_keep_numbers. Thread-safe. */
+HG_API void hg_random(const hg_block *block, uint64_t seed, uint64_t draw, double *out);
+
+#endif
