@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 import shutil
 import signal
 import subprocess
@@ -339,13 +340,37 @@ def test_a_newer_format_is_refused_and_kept(tmp_path, out):
     assert contents(out) == before
 
 
-@pytest.mark.parametrize("ranks", [1, 2])
-def test_the_stored_checkpoint_of_format_1_resumes(tmp_path, ranks):
-    stored = ROOT / "tests" / "checkpoint_format_1"
-    out = tmp_path / "out"
-    shutil.copytree(stored / "checkpoints", out / "checkpoints")
-    simulate(tmp_path, stored / "run.json", "--resume", ranks=ranks)
-    rows, expected = series(out), series(stored, "expected")
+STORED = ROOT / "tests" / "checkpoint_format_1"
+
+
+@pytest.mark.parametrize(("ranks", "guesses"), [(1, True), (2, True), (1, False)])
+def test_the_stored_checkpoint_of_format_1_resumes(tmp_path, ranks, guesses):
+    """A later release may keep other first guesses. A renamed sub-step loses them likewise."""
+    out, path = tmp_path / "out", tmp_path / "run.json"
+    shutil.copytree(STORED / "checkpoints", out / "checkpoints")
+    text = (STORED / "run.json").read_text()
+    path.write_text(text if guesses else text.replace('"fused"', '"renamed"'))
+    printed = hygem("run", path, "-o", out, "--resume", ranks=ranks).stderr
+    assert "resuming from step 5" in printed
+    assert guesses or "substeps.renamed (substep_fused:midpoint), which starts afresh" in printed
+    rows, expected = series(out), series(STORED, "expected")
     assert list(rows["step"]) == list(range(6, 11))
     for column in ("kinetic", "electron", "magnetic", "dissipated", "momentum_x"):
         np.testing.assert_allclose(rows[column], expected[column][6:], rtol=0, atol=1e-9)
+
+
+def test_format_1_is_still_written_as_the_stored_one(tmp_path):
+    def layout(path):
+        """Without what the plugins and the tiles decide."""
+        with h5py.File(path) as file:
+            header = json.loads(file["header"][()].tobytes())
+        own = [name for name in header["arrays"] if not re.search("^kept/|tile_start", name)]
+        return (
+            header["format"],
+            set(header),
+            {name: header["arrays"][name]["shape"] for name in own},
+        )
+
+    assert layout(checkpoints(simulate(tmp_path, STORED / "run.json"))[5]) == layout(
+        checkpoints(STORED)[5]
+    )
