@@ -25,6 +25,9 @@ MPI_SETTINGS = {
     "OMPI_MCA_btl": "self,vader",
     "OMPI_MCA_pml": "ob1",
     "OMPI_MCA_oob_tcp_if_include": "lo",
+    # Else mpirun sleeps after any exit status but 0, and each start probes for graphics cards.
+    "OMPI_MCA_odls_base_sigkill_timeout": "0",
+    "HWLOC_PLUGINS_PATH": os.devnull,
     "OMP_WAIT_POLICY": "passive",
 }
 
@@ -64,12 +67,23 @@ def environment(threads=1, **extra):
     return {**os.environ, **MPI_SETTINGS, **ours, **{k: str(v) for k, v in extra.items()}}
 
 
+def launcher(ranks):
+    """The words before the program. Side by side with other tests, the ranks share one core: a rank
+    that waits then yields to the rank that it waits for, not to another test for a whole slice."""
+    if ranks == 1:
+        return []
+    mpirun, worker = ["mpirun", "-np", str(ranks)], os.environ.get("PYTEST_XDIST_WORKER")
+    if not worker:
+        return mpirun
+    cores = sorted(os.sched_getaffinity(0))
+    return ["taskset", "-c", str(cores[int(worker.removeprefix("gw")) % len(cores)]), *mpirun]
+
+
 def start(*arguments, ranks=1, threads=1, env=None, program=PROGRAM, **options):
     """Starts the program, bare on one rank, in a process group of its own. See finish."""
-    launcher = ["mpirun", "-np", str(ranks)] if ranks > 1 else []
     streams = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     return subprocess.Popen(
-        [*launcher, str(program), *map(str, arguments)],
+        [*launcher(ranks), str(program), *map(str, arguments)],
         env=environment(threads, **(env or {})),
         text=True,
         start_new_session=True,

@@ -4,15 +4,15 @@ import subprocess
 import sys
 
 import pytest
-from harness import PROGRAM, ROOT, environment, simulate, summary
+from harness import PROGRAM, ROOT, environment, launcher, simulate, summary
 
 CASES = sorted(path.parent for path in (ROOT / "tests" / "cases").glob("*/run.json"))
 
 
 @pytest.mark.parametrize("ranks", [1, 2, 3, 4])
 def test_every_case_agrees(ranks):
-    launcher = ["mpirun", "-np", str(ranks)] if ranks > 1 else []
-    command = [sys.executable, ROOT / "tools" / "golden.py", *CASES, "--", *launcher, PROGRAM]
+    golden = [sys.executable, ROOT / "tools" / "golden.py"]
+    command = [*golden, *CASES, "--", *launcher(ranks), PROGRAM]
     done = subprocess.run(command, env=environment(), capture_output=True, text=True, timeout=600)
     assert done.returncode == 0, done.stdout + done.stderr
     assert "in halves" not in done.stderr
