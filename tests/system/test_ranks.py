@@ -51,6 +51,17 @@ def test_one_to_four_ranks_agree(tmp_path, xv):
 
 
 @XV
+def test_ranks_agree_on_a_curved_mapping(tmp_path, xv):
+    run = small_run(
+        steps=30,
+        every=30,
+        mapping={"use": "mappings:colella", "lengths": [4, 3, 6], "alpha": 0.05},
+        grid={"cells": [3, 3, 4], "degree": 2, "quadrature": 2},
+    )
+    compare(tmp_path, run, xv, [[1, 2, 2] if xv else [3, 1, 1]])
+
+
+@XV
 def test_empty_ranks(tmp_path, xv):
     chance = np.random.default_rng(1)
     position, velocity = chance.uniform(0.3, 1.2, (200, 3)), chance.normal(0, 0.1, (200, 3))
