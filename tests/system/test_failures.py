@@ -8,6 +8,7 @@ import pytest
 from harness import energy_error, hygem, markers, series, simulate, summary, write_run
 from outcomes import (
     GRADIENT,
+    assert_agree,
     assert_finite,
     assert_same_bits,
     attempt,
@@ -89,6 +90,11 @@ def test_a_blob_expands_into_vacuum(tmp_path):
     assert_finite(out)
     before, after = (markers(out, step=step)["position"][:, :2].var() for step in (0, 100))
     assert after > 1.1 * before
+
+
+def test_a_blob_that_two_ranks_share_starts_as_on_one(tmp_path):
+    run = {**disc(20000, inside=1, outside=0), "time": {"step": 0.01, "end": 0.02}}
+    assert_agree(simulate(tmp_path, run, ranks=2), simulate(tmp_path, run, name="alone"))
 
 
 @RANKS
