@@ -1,5 +1,5 @@
-/* Between HG_WIDE records of four doubles, side by side in memory, and four vectors that each hold
- * one member of all the records. Compilers do not find these shuffles by themselves. */
+/* Shuffles that compilers do not find by themselves. hg_unzip and hg_zip go between HG_WIDE records
+ * of four doubles, side by side in memory, and four vectors that each hold one member of all. */
 #ifndef HG_BASE_TRANSPOSE_H
 #define HG_BASE_TRANSPOSE_H
 
@@ -26,6 +26,25 @@
 #define HG_ZIP_LOW(a, b) HG_SHUFFLE(a, b, 0, 4, 1, 5)
 #define HG_ZIP_HIGH(a, b) HG_SHUFFLE(a, b, 2, 6, 3, 7)
 #endif
+
+/* out[l] = table[index[l]]. With `few`, every index is below HG_WIDE and the table that long. */
+HG_INLINE void hg_pick(const bool few, const double *table, const hg_wide_mask *index,
+                       hg_wide *out) {
+#if defined(__AVX512F__)
+  if (few) {
+    *out = _mm512_permutexvar_pd((__m512i)*index, HG_WIDE_AT(table));
+    return;
+  }
+#elif defined(__AVX2__)
+  if (few) {
+    const hg_wide_mask halves = *index << 1 | (*index << 1 | 1) << 32;
+    *out = (hg_wide)_mm256_permutevar8x32_ps((__m256)HG_WIDE_AT(table), (__m256i)halves);
+    return;
+  }
+#endif
+  (void)few;
+  for (int l = 0; l < HG_WIDE; l++) (*out)[l] = table[(*index)[l]];
+}
 
 HG_INLINE void hg_unzip(const hg_wide records[4], hg_wide members[4]) {
   const hg_wide xz0 = HG_EVENS(records[0], records[1]), xz1 = HG_EVENS(records[2], records[3]);

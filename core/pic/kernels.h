@@ -14,12 +14,19 @@ static inline int hg_block_length(size_t first, size_t end) {
   return end - first < HG_BLOCK ? (int)(end - first) : HG_BLOCK;
 }
 
-/* Where a block's markers are on one shape. */
+/* Where a block's markers are along one axis. Shapes whose points agree along it share this. */
+typedef struct hg_footprint {
+  const hg_shape_axis *axis;
+  int32_t *first;        /* each marker's first node */
+  hg_block_array *value; /* [node][marker] */
+  hg_block_array *slope; /* likewise, by cells; NULL unless a gradient is gathered */
+} hg_footprint;
+
+/* Where they are on one shape. */
 typedef struct hg_site {
   const hg_shape *shape;
-  int32_t *node;    /* each marker's first */
-  double *value[3]; /* [marker][padded], by the shape's axes */
-  double *slope[3]; /* likewise, by cells; NULL unless a gradient is gathered */
+  const hg_footprint *along[3]; /* by the shape's axes */
+  int32_t *node;                /* each marker's first */
 } hg_site;
 
 /* Arrays of the next block. The CPU loses track of so many streams among the nodes' rows, so each
@@ -34,7 +41,8 @@ typedef struct hg_visit {
 } hg_visit;
 
 typedef struct hg_kernels {
-  void (*locate)(const hg_site *site, int count, const double *const eta[3]);
+  void (*locate)(const hg_footprint *footprint, int count, const double *eta);
+  void (*find_nodes)(const hg_site *site);
 
   /* From nodes of 1, 4 or 8 lanes (two vectors), into out[lane]; spare lanes are left out. */
   void (*gather)(const hg_visit *visit, int lanes, hg_block_array *out);

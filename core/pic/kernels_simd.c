@@ -35,9 +35,9 @@
     FOR_WIDTHS(call, 3, shape)                                                                     \
   }
 
-/* A copy of what the loops read, which no store to the nodes can alias. */
+/* A copy of what the loops read, which no store to the nodes can alias.  */
 typedef struct view {
-  size_t count, width[3], padded[3], plane, row;
+  size_t count, width[3], plane, row;
   const double *value[3], *slope[3];
   const int32_t *node;
   double *nodes;
@@ -45,25 +45,26 @@ typedef struct view {
 } view;
 
 HG_INLINE view view_of(const hg_visit *visit) {
-  const hg_site *s = visit->site;
-  const hg_shape_axis *a = s->shape->axis;
-  return (view){(size_t)visit->count,
-                {(size_t)a[0].width, (size_t)a[1].width, (size_t)a[2].width},
-                {(size_t)a[0].padded, (size_t)a[1].padded, (size_t)a[2].padded},
-                a[0].stride,
-                a[1].stride,
-                {s->value[0], s->value[1], s->value[2]},
-                {s->slope[0], s->slope[1], s->slope[2]},
-                s->node,
-                visit->nodes,
-                visit->ahead};
+  const hg_site *site = visit->site;
+  const hg_shape_axis *axis = site->shape->axis;
+  view v = {.count = (size_t)visit->count,
+            .plane = axis[0].stride,
+            .row = axis[1].stride,
+            .node = site->node,
+            .nodes = visit->nodes,
+            .ahead = visit->ahead};
+  for (int a = 0; a < 3; a++) {
+    const hg_footprint *along = site->along[a];
+    v.width[a] = (size_t)axis[a].width;
+    if (along) v.value[a] = (const double *)along->value, v.slope[a] = (const double *)along->slope;
+  }
+  return v;
 }
 
 /* For marker k of view v; constants where D and W are. An axis that is not used has one node, with
  * the factor 1. */
 #define WIDTH(a) ((a) < 3 - D ? 1 : W ? (size_t)W : v.width[a])
-#define PADDED(a) (W ? (size_t)(W + 3) / 4 * 4 : v.padded[a])
-#define FACTOR(table, a, i) ((a) < 3 - D ? 1.0 : v.table[a][k * PADDED(a) + (i)])
+#define FACTOR(table, a, i) ((a) < 3 - D ? 1.0 : v.table[a][(i)*HG_BLOCK + k])
 #define FIRST_NODE(lanes) in_register(v.nodes + (size_t)v.node[k] * (lanes))
 #define ROW(first, i, j, lanes) in_register((first) + ((i)*v.plane + (j)*v.row) * (lanes))
 
@@ -95,86 +96,76 @@ HG_INLINE double *in_register(double *address) {
   else                                                                                             \
     (sum) += (term)
 
-/* Across markers: the interval's place in the table, the distance from its knot, and this axis'
- * part of the node. */
-HG_INLINE void find_intervals(const hg_shape_axis *axis, int count, const double *eta,
-                              double *distance, int32_t *place, double *node) {
-  const double cells = axis->cells, origin = axis->origin, per_cell = axis->per_cell;
-  const double *knots = axis->knot, *per_knot = axis->per_knot;
-  const int intervals = axis->intervals;
-  const int64_t each = (int64_t)(axis->degree + 1) * axis->padded;
+/* Finds each marker's interval, and applies Horner's rule to its polynomials. With `few` intervals,
+ * a row of the table fits a register. */
+HG_INLINE void evaluate(const int degree, const int width, const bool few, const bool slopes,
+                        const hg_footprint to, int count, const double *eta) {
+  const hg_shape_axis axis = *to.axis;
+  const size_t row = few ? 8 : axis.row;
   for (int k = 0; k < count; k += HG_WIDE) {
-    const hg_wide t = HG_WIDE_AT(eta + k) * cells - origin, cell = HG_TRUNCATE(t);
-    const hg_wide fraction = t - cell, zero = {0};
-    hg_wide_mask left = {0}, passed = {0};
-    hg_wide first = HG_WIDE_AT(node + k) + cell * per_cell;
-    for (int i = 1; i < intervals; i++) {
-      const hg_wide knot = knots[i] - zero;
-      const hg_wide_mask beyond = fraction >= knot;
-      left = (beyond & (hg_wide_mask)knot) | (~beyond & left);
-      first += (hg_wide)(beyond & (hg_wide_mask)(per_knot[i] - zero));
-      passed += beyond & each;
+    const hg_wide t = HG_WIDE_AT(eta + k) * axis.cells - axis.origin, cell = HG_TRUNCATE(t);
+    hg_wide_mask interval = {0};
+    for (int i = 1; i < axis.intervals; i++) interval -= t - cell >= axis.knot[i];
+    hg_wide knot, first, coefficient;
+    hg_pick(few, axis.knot, &interval, &knot);
+    hg_pick(few, axis.first, &interval, &first);
+    *(hg_wide_index *)(to.first + k) =
+        __builtin_convertvector(cell * (double)axis.nodes + first, hg_wide_index);
+    const hg_wide x = t - cell - knot;
+    for (int l = 0; l < width; l++) {
+      const double *powers = axis.table + (size_t)l * (degree + 1) * row;
+      hg_wide sum, derivative = {0};
+      hg_pick(few, powers + degree * row, &interval, &sum);
+      for (int p = 0; p < degree; p++) {
+        if (p == 0)
+          derivative = sum;
+        else
+          derivative = derivative * x + sum;
+        hg_pick(few, powers + (degree - 1 - p) * row, &interval, &coefficient);
+        sum = sum * x + coefficient;
+      }
+      HG_WIDE_AT(to.value[l] + k) = sum;
+      if (slopes) HG_WIDE_AT(to.slope[l] + k) = derivative;
     }
-    HG_WIDE_AT(distance + k) = fraction - (hg_wide)left;
-    HG_WIDE_AT(node + k) = first;
-    *(hg_wide_index *)(place + k) = __builtin_convertvector(passed, hg_wide_index);
   }
 }
 
-/* Across nodes: Horner's rule on the interval's polynomials. */
-HG_INLINE void evaluate(const int degree, const size_t padded, const bool slopes, double *table,
-                        size_t count, const double *distance, const int32_t *place, double *value,
-                        double *slope) {
-  _Pragma("GCC unroll 4") for (size_t k = 0; k < count; k++) for (size_t l = 0; l < padded;
-                                                                  l += 4) {
-    const double *powers = in_register(table + place[k] + l), x = distance[k];
-    hg_quad sum = HG_QUAD(powers + degree * padded), derivative = {0};
-    for (int p = 0; p < degree; p++) {
-      if (p == 0)
-        derivative = sum;
-      else
-        derivative = derivative * x + sum;
-      sum = sum * x + HG_QUAD(powers + (degree - 1 - p) * padded);
-    }
-    HG_QUAD(value + k * padded + l) = sum;
-    if (slopes) HG_QUAD(slope + k * padded + l) = derivative;
+static void locate(const hg_footprint *to, int count, const double *eta) {
+  const hg_shape_axis *axis = to->axis;
+  const bool few = axis->intervals <= HG_WIDE;
+#define EVALUATE(degree, width, few)                                                               \
+  (to->slope ? evaluate(degree, width, few, true, *to, count, eta)                                 \
+             : evaluate(degree, width, few, false, *to, count, eta))
+  switch (few && axis->width == axis->degree + 1 ? axis->degree : 0) {
+  case 1:
+    EVALUATE(1, 2, true);
+    break;
+  case 2:
+    EVALUATE(2, 3, true);
+    break;
+  case 3:
+    EVALUATE(3, 4, true);
+    break;
+  case 4:
+    EVALUATE(4, 5, true);
+    break;
+  default:
+    few ? EVALUATE(axis->degree, axis->width, true) : EVALUATE(axis->degree, axis->width, false);
   }
 }
 
-static void locate(const hg_site *site, int count, const double *const eta[3]) {
+/* Unsigned, since the entries past the block's end may hold anything. */
+static void find_nodes(const hg_site *site) {
   const hg_shape *shape = site->shape;
-  _Alignas(64) hg_block_array node, distance;
-  _Alignas(64) int32_t place[HG_BLOCK];
-  for (int k = 0; k < HG_BLOCK; k++) node[k] = shape->first_node;
-  for (int a = 3 - shape->dimensions; a < 3; a++) {
-    const hg_shape_axis *axis = &shape->axis[a];
-    double *value = site->value[a], *slope = site->slope[a];
-    find_intervals(axis, count, eta[axis->axis], distance, place, node);
-#define EVALUATE(degree, padded)                                                                   \
-  (slope                                                                                           \
-       ? evaluate(degree, padded, true, axis->table, (size_t)count, distance, place, value, slope) \
-       : evaluate(degree, padded, false, axis->table, (size_t)count, distance, place, value,       \
-                  slope))
-    switch (axis->width == axis->degree + 1 ? axis->degree : 0) {
-    case 1:
-      EVALUATE(1, 4);
-      break;
-    case 2:
-      EVALUATE(2, 4);
-      break;
-    case 3:
-      EVALUATE(3, 4);
-      break;
-    case 4:
-      EVALUATE(4, 8);
-      break;
-    default:
-      EVALUATE(axis->degree, (size_t)axis->padded);
-    }
+  uint32_t *restrict node = (uint32_t *)site->node;
+  const uint32_t *restrict last = (const uint32_t *)site->along[2]->first;
+  const uint32_t origin = (uint32_t)shape->first_node;
+  for (int k = 0; k < HG_BLOCK; k++) node[k] = origin + last[k];
+  for (int a = 3 - shape->dimensions; a < 2; a++) {
+    const uint32_t *restrict first = (const uint32_t *)site->along[a]->first;
+    const uint32_t stride = (uint32_t)shape->axis[a].stride;
+    for (int k = 0; k < HG_BLOCK; k++) node[k] += stride * first[k];
   }
-  for (int k = 0; k < count; k += HG_WIDE)
-    *(hg_wide_index *)(site->node + k) =
-        __builtin_convertvector(HG_WIDE_AT(node + k), hg_wide_index);
 }
 
 /* Records of four doubles, one for each marker of a block. */
@@ -208,36 +199,29 @@ typedef double records[4 * HG_BLOCK];
 DEFINE_GATHER(sum_quads, hg_quad)
 DEFINE_GATHER(sum_wides, hg_wide)
 
-/* Scalars are summed a row of nodes at a time, which leaves four parts to add. With `gradient`,
- * parts[a] are those of the derivative along the shape's axis a. */
+/* Scalars are summed a quad of nodes at a time, which leaves the last axis to be done across the
+ * markers. With `gradient`, rows[0] and rows[1] are the derivatives along the other two. */
 HG_INLINE void sum_rows(const int D, const int W, const bool gradient, const view v,
-                        records *parts) {
+                        records *rows) {
   FOR_MARKERS (k) {
-    double *first = FIRST_NODE(1);
-    hg_quad x = {0}, y = {0}, z = {0};
-    for (size_t l = 0; l < PADDED(2); l += 4) {
-      hg_quad sum = {0}, by_x = {0}, by_y = {0};
-      for (size_t i = 0; i < WIDTH(0); i++) {
-        hg_quad plane = {0}, plane_by_y = {0};
-        for (size_t j = 0; j < WIDTH(1); j++) {
-          const hg_quad row = HG_QUAD(first + i * v.plane + j * v.row + l);
-          ACCUMULATE(plane, j, row * FACTOR(value, 1, j));
-          if (!gradient) continue;
-          ACCUMULATE(plane_by_y, j, row * FACTOR(slope, 1, j));
-        }
-        ACCUMULATE(sum, i, plane * FACTOR(value, 0, i));
+    const double *first = FIRST_NODE(1);
+    hg_quad sum = {0}, by_x = {0}, by_y = {0};
+    for (size_t i = 0; i < WIDTH(0); i++) {
+      hg_quad plane = {0}, plane_by_y = {0};
+      for (size_t j = 0; j < WIDTH(1); j++) {
+        const hg_quad row = HG_QUAD(first + i * v.plane + j * v.row);
+        ACCUMULATE(plane, j, row * FACTOR(value, 1, j));
         if (!gradient) continue;
-        ACCUMULATE(by_x, i, plane * FACTOR(slope, 0, i));
-        ACCUMULATE(by_y, i, plane_by_y * FACTOR(value, 0, i));
+        ACCUMULATE(plane_by_y, j, row * FACTOR(slope, 1, j));
       }
-      const hg_quad along = HG_QUAD(v.value[2] + k * PADDED(2) + l);
-      ACCUMULATE(x, l, by_x * along);
-      ACCUMULATE(y, l, by_y * along);
-      ACCUMULATE(z, l, sum * HG_QUAD((gradient ? v.slope[2] : v.value[2]) + k * PADDED(2) + l));
+      ACCUMULATE(sum, i, plane * FACTOR(value, 0, i));
+      if (!gradient) continue;
+      ACCUMULATE(by_x, i, plane * FACTOR(slope, 0, i));
+      ACCUMULATE(by_y, i, plane_by_y * FACTOR(value, 0, i));
     }
-    if (gradient && D > 2) HG_QUAD(parts[0] + 4 * k) = x;
-    if (gradient && D > 1) HG_QUAD(parts[1] + 4 * k) = y;
-    HG_QUAD(parts[2] + 4 * k) = z;
+    if (gradient && D > 2) HG_QUAD(rows[0] + 4 * k) = by_x;
+    if (gradient && D > 1) HG_QUAD(rows[1] + 4 * k) = by_y;
+    HG_QUAD(rows[2] + 4 * k) = sum;
   }
 }
 
@@ -247,12 +231,19 @@ HG_INLINE const hg_wide *completed(records parts, int count) {
   return (const hg_wide *)parts;
 }
 
-static void add_parts(int count, records parts, double factor, double *out) {
-  const hg_wide *in = completed(parts, count);
-  for (int k = 0; k < count; k += HG_WIDE, in += 4) {
-    const hg_wide low = HG_EVENS(in[0], in[1]) + HG_ODDS(in[0], in[1]);
-    const hg_wide high = HG_EVENS(in[2], in[3]) + HG_ODDS(in[2], in[3]);
-    HG_WIDE_AT(out + k) = (HG_EVENS(low, high) + HG_ODDS(low, high)) * factor;
+/* out (+)= factor * the sum over the quad that starts at node `first` of the last axis. */
+static void add_along(const view *v, size_t first, records rows, const double *table, double factor,
+                      double *out) {
+  const hg_wide *in = completed(rows, (int)v->count);
+  const size_t width = v->width[2] - first;
+  for (size_t k = 0; k < v->count; k += HG_WIDE, in += 4) {
+    const double *along = table + first * HG_BLOCK + k;
+    hg_wide nodes[4];
+    hg_unzip(in, nodes);
+    hg_wide sum = nodes[0] * HG_WIDE_AT(along);
+    for (size_t l = 1; l < 4; l++)
+      if (l < width) sum += nodes[l] * HG_WIDE_AT(along + l * HG_BLOCK);
+    HG_WIDE_AT(out + k) = first ? HG_WIDE_AT(out + k) + factor * sum : factor * sum;
   }
 }
 
@@ -271,8 +262,10 @@ static void gather(const hg_visit *visit, int lanes, hg_block_array *out) {
   _Alignas(64) records sums[3];
   if (lanes == 1) {
 #define SCALARS(D, W) sum_rows(D, W, false, v, sums)
-    SPECIALISE(SCALARS, shape)
-    add_parts(visit->count, sums[2], 1, out[0]);
+    for (size_t first = 0; first < v.width[2]; first += 4, v.nodes += 4) {
+      SPECIALISE(SCALARS, shape)
+      add_along(&v, first, sums[2], v.value[2], 1, out[0]);
+    }
     return;
   }
   if (lanes == 4) {
@@ -288,40 +281,52 @@ static void gather(const hg_visit *visit, int lanes, hg_block_array *out) {
 
 static void gather_gradient(const hg_visit *visit, hg_block_array *out) {
   const hg_shape *shape = visit->site->shape;
-  const view v = view_of(visit);
-  _Alignas(64) records parts[3];
-#define GRADIENTS(D, W) sum_rows(D, W, true, v, parts)
-  SPECIALISE(GRADIENTS, shape)
+  view v = view_of(visit);
+  _Alignas(64) records rows[3];
   if (shape->dimensions < 3) memset(out, 0, 3 * sizeof *out);
-  for (int a = 3 - shape->dimensions; a < 3; a++)
-    add_parts(visit->count, parts[a], shape->axis[a].cells, out[shape->axis[a].axis]);
+  for (size_t first = 0; first < v.width[2]; first += 4, v.nodes += 4) {
+#define GRADIENTS(D, W) sum_rows(D, W, true, v, rows)
+    SPECIALISE(GRADIENTS, shape)
+    for (int a = 3 - shape->dimensions; a < 3; a++)
+      add_along(&v, first, rows[a], a == 2 ? v.slope[2] : v.value[2], shape->axis[a].cells,
+                out[shape->axis[a].axis]);
+  }
 }
 
 HG_INLINE void spread_scalars(const int D, const int W, const view v, size_t lanes,
-                              const double *amount) {
+                              const records lines) {
   FOR_MARKERS (k) {
-    for (size_t l = 0; l < PADDED(2); l += 4) {
-      const hg_quad line = HG_QUAD(v.value[2] + k * PADDED(2) + l) * amount[k];
-      double *first = FIRST_NODE(lanes) + l;
-      for (size_t j = 0; j < WIDTH(1); j++) {
-        const hg_quad column = line * FACTOR(value, 1, j);
-        for (size_t i = 0; i < WIDTH(0); i++)
-          HG_QUAD(ROW(first, i, j, lanes)) += column * FACTOR(value, 0, i);
-      }
+    double *first = FIRST_NODE(lanes);
+    const hg_quad line = HG_QUAD(lines + 4 * k);
+    hg_quad column[HG_MAX_SHAPE_DEGREE + 1];
+    for (size_t j = 0; W && j < WIDTH(1); j++) column[j] = line * FACTOR(value, 1, j);
+    for (size_t i = 0; i < WIDTH(0); i++) {
+      const double share = FACTOR(value, 0, i);
+      for (size_t j = 0; j < WIDTH(1); j++)
+        if (W)
+          HG_QUAD(ROW(first, i, j, lanes)) += column[j] * share;
+        else
+          HG_QUAD(ROW(first, i, j, lanes)) += line * (FACTOR(value, 1, j) * share);
     }
   }
 }
 
 static void deposit_scalar(const hg_visit *visit, int lanes, double factor, const double *weight,
                            const double *value) {
-  const view v = view_of(visit);
-  _Alignas(64) hg_block_array amount;
-  for (int k = 0; k < visit->count; k += HG_WIDE) {
-    HG_WIDE_AT(amount + k) = factor * HG_WIDE_AT(weight + k);
-    if (value) HG_WIDE_AT(amount + k) *= HG_WIDE_AT(value + k);
+  view v = view_of(visit);
+  _Alignas(64) records lines;
+  for (size_t first = 0; first < v.width[2]; first += 4, v.nodes += 4) {
+    for (size_t k = 0; k < v.count; k += HG_WIDE) {
+      hg_wide amount = factor * HG_WIDE_AT(weight + k), nodes[4] = {{0}};
+      if (value) amount *= HG_WIDE_AT(value + k);
+      for (size_t l = 0; l < 4; l++)
+        if (first + l < v.width[2])
+          nodes[l] = amount * HG_WIDE_AT(v.value[2] + (first + l) * HG_BLOCK + k);
+      hg_zip(nodes, (hg_wide *)(lines + 4 * k));
+    }
+#define SPREAD_SCALARS(D, W) spread_scalars(D, W, v, (size_t)lanes, lines)
+    SPECIALISE(SPREAD_SCALARS, visit->site->shape)
   }
-#define SPREAD_SCALARS(D, W) spread_scalars(D, W, v, (size_t)lanes, amount)
-  SPECIALISE(SPREAD_SCALARS, visit->site->shape)
 }
 
 HG_INLINE void spread_vectors(const int D, const int W, const view v, const records amount) {
@@ -361,5 +366,5 @@ static void deposit_vector(const hg_visit *visit, double factor, const double *w
   SPECIALISE(SPREAD_VECTORS, visit->site->shape)
 }
 
-const hg_kernels HG_SIMD_NAME(hg_marker_kernels) = {locate, gather, gather_gradient, deposit_scalar,
-                                                    deposit_vector};
+const hg_kernels HG_SIMD_NAME(hg_marker_kernels) = {
+    locate, find_nodes, gather, gather_gradient, deposit_scalar, deposit_vector};

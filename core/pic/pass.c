@@ -14,7 +14,8 @@
 typedef struct workspace {
   hg_block_array gathered[4 * HG_GATHERS], new_position[3], new_velocity[3], value[HG_DEPOSITS];
   hg_block_array shifted[3], weight, new_weight;
-  int32_t node[HG_SITES][HG_BLOCK];
+  int32_t node[HG_SITES][HG_BLOCK], first[HG_SITES][3][HG_BLOCK];
+  hg_footprint footprint[HG_SITES][3];
   hg_site site[HG_SITES];
   hg_block block;
   unsigned strays;
@@ -30,13 +31,18 @@ enum { TABLES_START = (sizeof(workspace) + 63) / 64 * 8 }; /* in doubles */
 static size_t lay_out_sites(const hg_pass *pass, workspace *w) {
   size_t used = TABLES_START;
   for (int i = 0; i < pass->sites; i++) {
-    const hg_shape *shape = pass->site[i].shape;
-    if (w) w->site[i] = (hg_site){.shape = shape, .node = w->node[i]};
-    for (int a = 3 - shape->dimensions; a < 3; a++)
-      for (int slope = 0; slope <= pass->site[i].slopes; slope++) {
-        if (w) (slope ? w->site[i].slope : w->site[i].value)[a] = (double *)w + used;
-        used += (size_t)HG_BLOCK * shape->axis[a].padded + 8;
-      }
+    const hg_site_plan *plan = &pass->site[i];
+    if (w) w->site[i] = (hg_site){.shape = plan->shape, .node = w->node[i]};
+    for (int a = 3 - plan->shape->dimensions; a < 3; a++) {
+      if (w) w->site[i].along[a] = &w->footprint[plan->source[a]][a];
+      if (plan->source[a] != i) continue;
+      const hg_shape_axis *axis = &plan->shape->axis[a];
+      hg_block_array *table = w ? (hg_block_array *)((double *)w + used) : NULL;
+      if (w)
+        w->footprint[i][a] =
+            (hg_footprint){axis, w->first[i][a], table, plan->slopes ? table + axis->width : NULL};
+      used += (size_t)HG_BLOCK * axis->width * (1 + plan->slopes);
+    }
   }
   return used;
 }
@@ -97,6 +103,7 @@ static hg_visit visit_for(workspace *w, const hg_leg *leg) {
 /* Locates the block at the sites that are due before or after the kernel. */
 static void locate(const hg_pass *pass, workspace *w, const hg_population *population, size_t first,
                    const hg_bounds *bounds, bool after_kernel) {
+  const hg_kernels *kernels = pass->plasma->kernels;
   const int count = w->block.count;
   for (int i = 0; i < pass->sites; i++) {
     const hg_site_plan *site = &pass->site[i];
@@ -105,7 +112,11 @@ static void locate(const hg_pass *pass, workspace *w, const hg_population *popul
     hg_positions_at(pass->plasma, population, (hg_where){pass->sweep.displacement, site->shift},
                     first, count, w->shifted, eta);
     if (after_kernel && !hg_within(bounds, count, eta)) w->strays |= 1U << i;
-    if (!(w->strays >> i & 1)) pass->plasma->kernels->locate(&w->site[i], count, eta);
+    if (w->strays >> i & 1) continue;
+    for (int a = 3 - site->shape->dimensions; a < 3; a++)
+      if (site->source[a] == i)
+        kernels->locate(&w->footprint[i][a], count, eta[site->shape->axis[a].axis]);
+    kernels->find_nodes(&w->site[i]);
   }
 }
 

@@ -13,13 +13,14 @@ typedef struct hg_site_plan {
   double shift;
   bool after_kernel; /* at positions that the kernel may have changed */
   bool slopes;
+  int source[3]; /* for each of the shape's axes, the first site with the same footprint */
 } hg_site_plan;
 
 /* A gather or a deposit. */
 typedef struct hg_leg {
   int site;
   int lanes;     /* 8 for two vector gathers in one; the second then has 0 */
-  int row_lanes; /* of a scalar deposit: 1, or the shape's padded width */
+  int row_lanes; /* of a scalar deposit: 1, or the shape's width in whole quads */
   double *nodes;
 } hg_leg;
 

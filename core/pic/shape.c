@@ -134,37 +134,33 @@ static hg_status make_stencil(const basis *b, double height, hg_stencil *stencil
   return HG_OK;
 }
 
-static int padded_width(const basis *b) { return (b->width + 3) / 4 * 4; }
-
 static hg_status make_tables(const basis *b, hg_shape_axis *axis, hg_arena *arena) {
-  const size_t each = (size_t)(b->degree + 1) * padded_width(b), knots = (size_t)b->knots;
+  const size_t row = axis->row = ((size_t)b->knots + 7) / 8 * 8, powers = (size_t)b->degree + 1;
   axis->degree = b->degree, axis->intervals = b->knots;
-  axis->width = b->width, axis->padded = padded_width(b);
-  axis->per_cell = (double)axis->stride * b->nodes;
-  axis->knot = hg_arena_allocate(arena, knots, sizeof(double));
-  axis->per_knot = hg_arena_allocate(arena, knots, sizeof(double));
-  axis->table = hg_arena_allocate(arena, knots * each, sizeof(double));
-  if (!axis->knot || !axis->per_knot || !axis->table) return HG_FAILED;
+  axis->width = b->width, axis->nodes = b->nodes;
+  axis->knot = hg_arena_allocate(arena, (2 + powers * b->width) * row, sizeof(double));
+  if (!axis->knot) return HG_FAILED;
+  axis->first = axis->knot + row, axis->table = axis->first + row;
   for (int i = 0; i < b->knots; i++) {
     axis->knot[i] = b->knot[i] - b->knot[0];
-    axis->per_knot[i] = i ? (double)axis->stride * (b->first[i] - b->first[i - 1]) : 0;
+    axis->first[i] = b->first[i] - b->first[0];
     for (int l = 0; l < b->width; l++) {
-      double powers[POWERS] = {1};
-      if (b->degree) polynomial_of(b, b->first[i] + l, i, powers);
-      for (int power = 0; power <= b->degree; power++)
-        axis->table[i * each + (size_t)power * axis->padded + l] = powers[power];
+      double polynomial[POWERS] = {1};
+      if (b->degree) polynomial_of(b, b->first[i] + l, i, polynomial);
+      for (size_t power = 0; power < powers; power++)
+        axis->table[(l * powers + power) * row + i] = polynomial[power];
     }
   }
   return HG_OK;
 }
 
-/* Ghosts for the markers that stray, and for the transfer. Kernels move whole quads along the last
- * axis, so that one gets room for the padding too. */
+/* Ghosts for the markers that stray, and for the transfer. The last axis gets room for whole quads.
+ */
 static void find_ghosts(const basis *b, const hg_stencil *stencil, bool last, int *below,
                         int *above) {
   const double edge = (1 + HG_STRAY) / 2;
   *below = -first_node_at(b, -edge);
-  *above = first_node_at(b, edge) + (last ? padded_width(b) : b->width);
+  *above = first_node_at(b, edge) + (last ? hg_in_quads(b->width) : b->width);
   for (int i = 0; i < stencil->points; i++) {
     if (-stencil->first[i] > *below) *below = -stencil->first[i];
     if (stencil->first[i] + stencil->width - b->nodes > *above)
@@ -194,7 +190,7 @@ static hg_status prepare(hg_shape *shape, const int degree[3], const double widt
     spec.per_cell[a] = bases[a].nodes;
     if (!hg_is_live(grid, a)) continue;
     find_ghosts(&bases[a], &stencils[a], !shape->dimensions, &spec.below[a], &spec.above[a]);
-    shape->reach[a] = 2 + (padded_width(&bases[a]) + bases[a].nodes - 1) / bases[a].nodes;
+    shape->reach[a] = 2 + (hg_in_quads(bases[a].width) + bases[a].nodes - 1) / bases[a].nodes;
     used[shape->dimensions++] = a;
   }
   if (!shape->dimensions) shape->dimensions = 1;
@@ -213,7 +209,7 @@ static hg_status prepare(hg_shape *shape, const int degree[3], const double widt
     if (hg_is_live(grid, a)) {
       axis->cells = grid->info.cells[a];
       axis->origin = b->knot[0] + (grid->info.first[a] - 2);
-      shape->first_node += (double)stride * (spec.below[a] - 2 * b->nodes + b->first[0]);
+      shape->first_node += (int)stride * (spec.below[a] - 2 * b->nodes + b->first[0]);
     }
     HG_TRY(make_tables(b, axis, &grid->arena));
     if (!b->refined || b->width != shape->uniform_width) shape->uniform_width = 0;

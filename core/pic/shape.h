@@ -17,21 +17,27 @@
  * knots, which has `width` polynomials in the distance from its knot. */
 typedef struct hg_shape_axis {
   int axis; /* 0, 1 or 2 */
-  int degree, intervals;
-  int width, padded; /* padded: the width rounded up to 4, with zeros */
+  int degree, intervals, width;
+  int nodes; /* a cell */
   double cells, origin;
-  double *knot;     /* the first is 0 */
-  double per_cell;  /* how far the first node moves in the array from cell to cell... */
-  double *per_knot; /* ...and at each knot */
-  double *table;    /* [interval][power][padded] */
-  size_t stride;    /* in nodes */
+
+  /* Rows of `row` doubles, with one for each interval and zeros after them. */
+  size_t row;
+  double *knot;  /* the first is 0 */
+  double *first; /* the first node, from that of interval 0 */
+  double *table; /* [node][power] */
+
+  size_t stride; /* in nodes */
 } hg_shape_axis;
+
+/* Kernels move whole quads of nodes along the last axis. */
+static inline int hg_in_quads(int width) { return (width + 3) / 4 * 4; }
 
 typedef struct hg_shape {
   hg_points *points;
   int dimensions;        /* live axes, but at least 1 */
   hg_shape_axis axis[3]; /* the last `dimensions` are used */
-  double first_node;     /* of a marker at t = 0 on every axis */
+  int first_node;        /* of a marker at t = 0 on every axis */
   int uniform_width;     /* degree + 1, if that is the width on all axes used; else 0 */
   int reach[3];          /* tiles this many cells apart touch no node in common */
 

@@ -45,9 +45,19 @@ static hg_status plan_leg(hg_pass *pass, hg_leg *leg, const hg_field *field, hg_
   return HG_OK;
 }
 
+static bool share_footprint(const hg_site_plan *earlier, const hg_site_plan *site, int a) {
+  const int axis = site->shape->axis[a].axis;
+  const hg_point_axis *theirs = &earlier->shape->points->axis[axis];
+  const hg_point_axis *ours = &site->shape->points->axis[axis];
+  bool same = earlier->shift == site->shift && earlier->after_kernel == site->after_kernel &&
+              earlier->slopes >= site->slopes && theirs->count == ours->count;
+  for (int i = 0; i < ours->count; i++) same &= theirs->offset[i] == ours->offset[i];
+  return same;
+}
+
 /* Markers that add rows of scalars at overlapping places stall the CPU, which cannot forward part
  * of a store to a load. Where they are dense, each node therefore gets lanes for a row of its own,
- * and the rows are added up afterwards. */
+ * and the rows are added up afterwards. In 3D the larger array would cost more than the stalls. */
 static int row_lanes(const hg_plasma *plasma, const hg_shape *shape) {
   enum { DENSE = 3 };
   double each = 0;
@@ -56,7 +66,8 @@ static int row_lanes(const hg_plasma *plasma, const hg_shape *shape) {
   for (int a = 0; a < 3; a++)
     each /=
         (double)plasma->grid->info.cells[a] * shape->halo.inside[a] / plasma->grid->info.count[a];
-  return each >= DENSE && shape->axis[2].padded <= 8 ? shape->axis[2].padded : 1;
+  const int lanes = hg_in_quads(shape->axis[2].width);
+  return each >= DENSE && lanes <= 8 && shape->dimensions < 3 ? lanes : 1;
 }
 
 /* What kernels may touch. */
@@ -133,6 +144,10 @@ static hg_status plan(hg_pass *pass) {
   for (int i = 0; i < pass->sites && moves; i++)
     if (pass->site[i].after_kernel && pass->site[i].shift == (sweep->displacement != NULL))
       pass->ends = 1U << i;
+  for (int i = 0; i < pass->sites; i++)
+    for (int a = 3 - pass->site[i].shape->dimensions; a < 3; a++)
+      while (!share_footprint(&pass->site[pass->site[i].source[a]], &pass->site[i], a))
+        pass->site[i].source[a]++;
   list_streams(pass);
   return hg_agree(reserve(pass));
 }
