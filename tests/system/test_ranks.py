@@ -58,7 +58,7 @@ def test_ranks_agree_on_a_curved_mapping(tmp_path, xv):
         mapping={"use": "mappings:colella", "lengths": [4, 3, 6], "alpha": 0.05},
         grid={"cells": [3, 3, 4], "degree": 2, "quadrature": 2},
     )
-    compare(tmp_path, run, xv, [[1, 2, 2] if xv else [3, 1, 1]])
+    compare(tmp_path, run, xv, [[1, 1, 2] if xv else [1, 3, 1]])
 
 
 @XV
