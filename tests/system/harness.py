@@ -5,6 +5,7 @@ import json
 import os
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 import h5py
@@ -108,6 +109,13 @@ def finish(process, status=0, timeout=120):
         f"{process.args} gave {process.returncode}, not {status}:\n{out}{err}"
     )
     return subprocess.CompletedProcess(process.args, process.returncode, out, err)
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
 
 
 def hygem(*arguments, status=0, timeout=120, **options):

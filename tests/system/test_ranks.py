@@ -1,12 +1,26 @@
 """The rank count changes only round-off, and ranks fail together."""
 
 import os
+import random
 import re
+import signal
 import subprocess
+import time
+from pathlib import Path
 
 import numpy as np
 import pytest
-from harness import PROGRAM, ROOT, environment, simulate, summary, write_run
+from harness import (
+    PROGRAM,
+    ROOT,
+    environment,
+    finish,
+    simulate,
+    start,
+    summary,
+    wait_for,
+    write_run,
+)
 from outcomes import (
     GRADIENT,
     STEP,
@@ -128,6 +142,37 @@ def test_a_rank_that_is_killed_loses_nothing(tmp_path):
     out = simulate(tmp_path, run, ranks=2, status=128 + 9)
     simulate(tmp_path, run, "--resume", *harmless, ranks=2)
     assert_same_bits(out, simulate(tmp_path, run, *harmless, name="whole", ranks=2))
+
+
+def test_a_signal_to_mpirun_and_kills_during_collective_writes_lose_nothing(tmp_path):
+    """Each step writes a snapshot and a checkpoint, so writing takes much of the time."""
+    run, chance, out = (
+        small_run(every=1, checkpoint={"every": 1}),
+        random.Random(3),
+        tmp_path / "out",
+    )
+    words = ("run", write_run(tmp_path, run), "-o", out, "--resume", "--set", "time.end=1e5")
+
+    def newest():
+        return max(checkpoints(out), default=0)
+
+    for kill in (True, True, True, False):
+        step, mpirun = newest(), start(*words, ranks=2)
+        try:
+            wait_for(lambda step=step: newest() > step)
+            time.sleep(chance.uniform(0, 0.05))
+            if kill:
+                lists = Path(f"/proc/{mpirun.pid}/task").glob("*/children")
+                ranks = [int(pid) for path in lists for pid in path.read_text().split()]
+                os.kill(chance.choice(ranks), signal.SIGKILL)
+            else:
+                mpirun.send_signal(signal.SIGUSR1)
+        finally:
+            done = finish(mpirun, status=128 + 9 if kill else 3, timeout=60)
+        assert "damaged" not in done.stderr
+    end = ["--set", f"time.end={(newest() + 1) * STEP}"]
+    simulate(tmp_path, run, "--resume", *end, ranks=2)
+    assert_same_bits(out, simulate(tmp_path, run, *end, name="whole", ranks=2))
 
 
 def test_the_manuals_job_script_resubmits_itself_until_the_run_ends(tmp_path):

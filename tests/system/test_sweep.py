@@ -2,10 +2,9 @@
 
 import csv
 import signal
-import time
 
 import pytest
-from harness import base_run, finish, hygem, simulate, start, summary, write_run
+from harness import base_run, finish, hygem, simulate, start, summary, wait_for, write_run
 
 XV = "substeps.xv=substep_xv:hamiltonian,substep_xv:discrete_gradient"
 
@@ -98,13 +97,6 @@ def test_results_are_replaced_only_on_request(tmp_path, sweep):
     hygem(*words, "--overwrite", "--set", "time.end=0.04")
     assert [row["steps"] for row in table(study)] == ["2", "2"]
     assert (study / "0_seed=1" / "notes.txt").exists()
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
 
 
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGTERM, 3), (signal.SIGKILL, -9)])
