@@ -5,17 +5,25 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <unistd.h>
 
 enum { ALIGNMENT = 64 };
 
-/* Only a hint: sweeps stream through a dozen large arrays at once, and small pages slow that. */
-static void prefer_huge_pages(char *memory, size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  enum { HUGE_PAGE = 2 << 20 };
-  const size_t lead = -(uintptr_t)memory % HUGE_PAGE;
-  if (bytes >= lead + HUGE_PAGE)
-    (void)madvise(memory + lead, (bytes - lead) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+/* Linux hands back zeros for pages that were given up. They then cost nothing until they are used,
+ * and come from the memory of the thread that uses them. Huge pages are only a hint: sweeps stream
+ * through a dozen large arrays at once, and small pages slow that. */
+static void *zeroed(char *memory, size_t bytes) {
+#if defined(__linux__) && defined(MADV_HUGEPAGE)
+  enum { LARGE = 1 << 18 };
+  const size_t page = (size_t)sysconf(_SC_PAGESIZE), lead = -(uintptr_t)memory % page;
+  const size_t whole = bytes >= LARGE && bytes > lead ? (bytes - lead) / page * page : 0;
+  if (whole && madvise(memory + lead, whole, MADV_DONTNEED) == 0) {
+    (void)madvise(memory + lead, whole, MADV_HUGEPAGE);
+    memset(memory + lead + whole, 0, bytes - lead - whole);
+    bytes = lead;
+  }
 #endif
+  return memset(memory, 0, bytes);
 }
 
 void *hg_allocate(size_t count, size_t size) {
@@ -26,8 +34,7 @@ void *hg_allocate(size_t count, size_t size) {
     hg_set_message("out of memory: cannot allocate %.3g MB", 1e-6 * (double)count * (double)size);
     return NULL;
   }
-  prefer_huge_pages(memory, bytes);
-  return memset(memory, 0, bytes);
+  return zeroed(memory, bytes);
 }
 
 char *hg_format(const char *format, ...) {

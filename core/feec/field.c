@@ -5,15 +5,50 @@
 #include <hygem/solve.h>
 
 #include <math.h>
+#include <stdlib.h>
+
+static hg_field without_values(hg_points *points, int lanes) {
+  hg_field field = {.points = points, .lanes = lanes, .length = points->count * lanes};
+  for (int a = 0; a < 3; a++) field.per_cell[a] = points->axis[a].count;
+  return field;
+}
 
 hg_field *hg_field_create(hg_points *points, int lanes) {
   hg_arena *arena = &points->grid->arena;
   hg_field *field = hg_arena_allocate(arena, 1, sizeof *field);
   if (!field) return NULL;
-  *field = (hg_field){.points = points, .lanes = lanes, .length = points->count * lanes};
-  for (int a = 0; a < 3; a++) field->per_cell[a] = points->axis[a].count;
+  *field = without_values(points, lanes);
   field->data = hg_arena_allocate(arena, field->length, sizeof(double));
   return field->data ? field : NULL;
+}
+
+struct hg_work {
+  struct hg_work *older;
+  size_t offset;
+  hg_field field;
+};
+
+static hg_field *add_work_field(hg_points *points, int lanes, size_t *offset) {
+  enum { STAGGER = 72 }; /* so that the fields use different sets of the cache */
+  hg_grid *grid = points->grid;
+  struct hg_work *work = hg_arena_allocate(&grid->arena, 1, sizeof *work);
+  if (!work) return NULL;
+  *work = (struct hg_work){grid->work_fields, *offset, without_values(points, lanes)};
+  work->field.is_work = true;
+  *offset += (work->field.length + 7) / 8 * 8 + STAGGER;
+  if (*offset > grid->work_doubles) {
+    double *larger = hg_allocate(*offset, sizeof(double));
+    if (!larger) return NULL;
+    free(grid->work_space);
+    grid->work_space = larger, grid->work_doubles = *offset;
+  }
+  grid->work_fields = work;
+  for (struct hg_work *w = work; w; w = w->older) w->field.data = grid->work_space + w->offset;
+  return &work->field;
+}
+
+hg_field *hg_work_field(hg_points *points, int lanes, size_t *offset) {
+  return hg_agreed(add_work_field(points, lanes, offset));
 }
 
 hg_field *hg_scalar_field(hg_points *points) { return hg_agreed(hg_field_create(points, 1)); }

@@ -11,10 +11,12 @@ typedef struct matrix {
 
 struct hg_fourier {
   hg_grid *grid;
-  matrix *inverse;
+  matrix *inverse; /* untouched until there is a symbol */
   double complex *spectrum;
+  bool times_mass;
   hg_ohm_symbol *symbol;
   const void *context;
+  hg_field *correction; /* NULL on an affine mapping */
 };
 
 /* Without the checks for infinities that C's own product makes. */
@@ -29,7 +31,7 @@ hg_fourier *hg_fourier_create(hg_grid *grid) {
   matrix *inverse = hg_arena_allocate(&grid->arena, hg_mode_count(grid), sizeof(matrix));
   if (!hg_agreed(inverse ? solver : NULL) || !solver) return NULL;
   *solver = (hg_fourier){.grid = grid, .inverse = inverse};
-  return solver;
+  return grid->info.affine || (solver->correction = hg_vector_field(grid->corners)) ? solver : NULL;
 }
 
 void hg_mass_symbol(const hg_grid *grid, const hg_axis_symbol axes[3], double mass[3]) {
@@ -86,16 +88,20 @@ HG_INLINE matrix scaled_inverse(const matrix *m, double scale) {
   return inverse;
 }
 
+static double cell_count(const hg_grid *grid) {
+  return (double)grid->info.cells[0] * grid->info.cells[1] * grid->info.cells[2];
+}
+
 HG_VECTORIZED static void invert_modes(const void *context, size_t begin, size_t end,
                                        hg_totals *totals) {
   (void)totals;
   const hg_fourier *solver = context;
-  const int *cells = solver->grid->info.cells;
+
   for (size_t mode = begin; mode < end; mode++) {
     hg_axis_symbol axes[3];
     hg_mode_symbols(solver->grid, mode, axes);
     const matrix m = operator_of(solver, axes);
-    solver->inverse[mode] = scaled_inverse(&m, 1 / ((double)cells[0] * cells[1] * cells[2]));
+    solver->inverse[mode] = scaled_inverse(&m, 1 / cell_count(solver->grid));
   }
 }
 
@@ -108,8 +114,15 @@ HG_VECTORIZED static void solve_modes(const void *context, size_t begin, size_t 
                                       hg_totals *totals) {
   (void)totals;
   const hg_fourier *solver = context;
+  const double *inverse_mass = hg_inverse_mass_symbol(solver->grid),
+               cells = cell_count(solver->grid);
   for (size_t mode = begin; mode < end; mode++) {
     double complex *x = solver->spectrum + 3 * mode;
+    for (int c = 0; c < 3 && solver->times_mass; c++) x[c] /= cells * inverse_mass[3 * mode + c];
+    if (!solver->symbol) {
+      for (int c = 0; c < 3; c++) x[c] *= inverse_mass[3 * mode + c];
+      continue;
+    }
     const double complex x0 = x[0], x1 = x[1], x2 = x[2];
     for (int r = 0; r < 3; r++) {
       const double complex *row = solver->inverse[mode].at[r];
@@ -118,8 +131,18 @@ HG_VECTORIZED static void solve_modes(const void *context, size_t begin, size_t 
   }
 }
 
-void hg_fourier_solve(hg_fourier *solver, const hg_field *rhs, hg_field *form1) {
-  solver->spectrum = hg_fft_forward(rhs);
+static void solve(hg_fourier *solver, bool times_mass, const hg_field *rhs, hg_field *form1) {
+  solver->spectrum = hg_fft_forward(rhs), solver->times_mass = times_mass;
   hg_for_range(hg_mode_count(solver->grid), solve_modes, solver, NULL);
   hg_fft_backward(form1);
+}
+
+/* With F the box's operator, M0 its M1 and W about M1^-1 M0, a curved grid gets
+ * F^-1 + F^-1 M0 (W - 1) F^-1. That is W M0^-1 for slow modes, and leaves stiff ones to F. */
+void hg_fourier_solve(hg_fourier *solver, const hg_field *rhs, hg_field *form1) {
+  solve(solver, false, rhs, form1);
+  if (!solver->correction) return;
+  hg_bend(form1, solver->correction);
+  if (solver->symbol) solve(solver, true, solver->correction, solver->correction);
+  hg_combine(form1, 1, form1, 1, solver->correction);
 }

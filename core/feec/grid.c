@@ -74,7 +74,9 @@ hg_status hg_grid_create(const hg_grid_spec *spec, hg_grid **out) {
 }
 
 void hg_grid_destroy(hg_grid *grid) {
-  if (grid) hg_arena_free(&grid->arena);
+  if (!grid) return;
+  free(grid->work_space);
+  hg_arena_free(&grid->arena);
   free(grid);
 }
 

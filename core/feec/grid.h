@@ -31,7 +31,12 @@ struct hg_field {
   int lanes;     /* 1 or 4 */
   size_t length; /* doubles on this rank */
   double *data;
+  bool is_work;
 };
+
+/* A field at *offset in the grid's work space, which it moves on. The space grows as needed, and
+ * all work fields move with it. Collective; NULL on failure. */
+hg_field *hg_work_field(hg_points *points, int lanes, size_t *offset);
 
 /* form1 = Pi1(DF^T B) minus the gradient that makes its weak divergence zero. `removed` is that
  * gradient's norm over the field's. HG_BAD_INPUT where a formula is not finite. Collective. */

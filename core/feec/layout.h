@@ -45,8 +45,14 @@ struct hg_grid {
   double *padded;   /* one form with its ghosts: the operators' scratch */
   hg_field *pulled; /* scratch at the quadrature points; NULL on an affine mapping */
 
+  struct hg_work *work_fields;
+  double *work_space;
+  size_t work_doubles;
+  const hg_points *most_points; /* on an affine mapping, smaller sets share its determinants */
+
   struct hg_fft *fft;
   struct hg_mass *mass;
+  struct hg_bending *bending; /* NULL on an affine mapping */
 };
 
 static inline bool hg_is_live(const hg_grid *grid, int axis) { return grid->info.cells[axis] > 1; }
@@ -77,6 +83,13 @@ hg_status hg_form_stencil(const hg_points *points, int degree, int axis, hg_sten
 hg_status hg_prepare_evaluation(hg_points *points);
 hg_status hg_prepare_fft(hg_grid *grid);
 hg_status hg_prepare_mass(hg_grid *grid);
+hg_status hg_prepare_bending(hg_grid *grid);
+
+/* 1 / (cells * M1) of the plain box, for each of this rank's modes and components. */
+const double *hg_inverse_mass_symbol(const hg_grid *grid);
+
+/* out = about (M1^-1 M0 - 1) form1, with M0 the plain box's M1. Collective. */
+void hg_bend(const hg_field *form1, hg_field *out);
 
 /* M1 through the quadrature points. */
 void hg_curved_mass(const hg_field *form1, hg_field *out);

@@ -85,7 +85,7 @@ static hg_status prepare_problem(hg_grid *grid, problem *p, int lanes) {
 hg_status hg_prepare_mass(hg_grid *grid) {
   struct hg_mass *mass = grid->mass = hg_arena_allocate(&grid->arena, 1, sizeof *mass);
   if (!mass) return HG_FAILED;
-  if (grid->info.affine) HG_TRY(prepare_kronecker(grid));
+  HG_TRY(grid->info.affine ? prepare_kronecker(grid) : hg_prepare_bending(grid));
   HG_TRY(prepare_problem(grid, &mass->mass, 4));
   HG_TRY(prepare_problem(grid, &mass->laplace, 1));
   mass->gradient = mass->mass.direction, mass->weighted = mass->mass.image;
@@ -104,6 +104,10 @@ hg_status hg_prepare_mass(hg_grid *grid) {
     mass->laplace.inverse_symbol[mode] = laplacian > 0 ? 1 / (cells * laplacian) : 0;
   }
   return HG_OK;
+}
+
+const double *hg_inverse_mass_symbol(const hg_grid *grid) {
+  return grid->mass->mass.inverse_symbol;
 }
 
 static void precondition(const problem *p, const hg_field *in, hg_field *out) {

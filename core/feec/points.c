@@ -50,6 +50,11 @@ hg_points *hg_points_create(hg_grid *grid, const hg_point_axis axes[3]) {
   hg_points *points = hg_arena_allocate(&grid->arena, 1, sizeof *points);
   if (!points) return NULL;
   *points = hg_bare_points(grid, axes);
+  if (grid->most_points && grid->most_points->count >= points->count) {
+    points->determinant = grid->most_points->determinant;
+    return points;
+  }
+  if (grid->info.affine) grid->most_points = points;
   points->determinant = hg_arena_allocate(&grid->arena, points->count, sizeof(double));
   if (!points->determinant) return NULL;
   if (grid->info.affine)

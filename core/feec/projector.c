@@ -64,7 +64,8 @@ static void project_component(const sampler *s, int c, double scale, const doubl
   const hg_grid *grid = form1->points->grid;
   hg_to_spline(&s->transfer, 1, hg_all_lanes(scale), samples, grid->padded, 1);
   hg_halo_unpad(&grid->halo, grid->padded, coefficients->data, 1);
-  for (size_t i = 0; i < coefficients->length; i++) form1->data[4 * i + c] = coefficients->data[i];
+  for (size_t i = 0; i < coefficients->length; i++)
+    form1->data[4 * i + c] = coefficients->data[i], form1->data[4 * i + 3] = 0;
 }
 
 typedef struct column_job {

@@ -3,6 +3,8 @@
 #include "parallel/threads.h"
 
 #include <limits.h>
+#include <stdlib.h>
+#include <string.h>
 
 hg_status hg_stencil_init(hg_stencil *stencil, int points, int width, int first, hg_arena *arena) {
   *stencil = (hg_stencil){.points = points, .nodes = 1, .width = width};
@@ -54,23 +56,46 @@ static void find_extents(hg_band *band, const matrix *m) {
     if (band->first[r] > band->columns - band->width) band->first[r] = band->columns - band->width;
 }
 
+/* Away from the box's ends, each row repeats the one a cell before it. */
+static hg_status keep_distinct_rows(hg_band *band, hg_vec *all, int period, hg_arena *arena) {
+  const size_t width = (size_t)band->width, bytes = width * sizeof *all;
+  size_t kept = 0;
+  for (int r = 0; r < band->rows; r++) {
+    const hg_vec *row = all + r * width;
+    if (r >= period && memcmp((const char *)row, all + band->pattern[r - period], bytes) == 0) {
+      band->pattern[r] = band->pattern[r - period];
+      continue;
+    }
+    memmove(all + kept, row, bytes);
+    band->pattern[r] = (int)kept;
+    kept += width;
+  }
+  band->weight = hg_arena_allocate(arena, kept, sizeof(hg_vec));
+  band->scalar_weight = hg_arena_allocate(arena, kept, sizeof(double));
+  if (!band->weight || !band->scalar_weight) return HG_FAILED;
+  for (size_t i = 0; i < kept; i++) band->weight[i] = all[i], band->scalar_weight[i] = all[i].x;
+  return HG_OK;
+}
+
 static hg_status lay_out(hg_band *band, const matrix *m, int nodes, hg_arena *arena) {
   band->rows = m->transposed ? nodes : m->points;
   band->columns = m->transposed ? m->points : nodes;
-  band->first = hg_arena_allocate(arena, (size_t)band->rows, sizeof(int));
+  band->first = hg_arena_allocate(arena, (size_t)band->rows, 2 * sizeof(int));
   if (!band->first) return HG_FAILED;
+  band->pattern = band->first + band->rows;
   find_extents(band, m);
-  band->weight = hg_arena_allocate(arena, (size_t)band->rows * band->width, sizeof(hg_vec));
-  band->scalar_weight = hg_arena_allocate(arena, (size_t)band->rows * band->width, sizeof(double));
-  if (!band->weight || !band->scalar_weight) return HG_FAILED;
+  hg_vec *all = hg_allocate((size_t)band->rows * band->width, sizeof(hg_vec));
+  if (!all) return HG_FAILED;
   entry e;
-  for (size_t n = 0; n < (size_t)m->points * m->stencil->width; n++) {
-    if (!entry_of(m, n, &e)) continue;
-    const size_t at = (size_t)e.row * band->width + (size_t)(e.column - band->first[e.row]);
-    band->weight[at] = e.weight;
-    band->scalar_weight[at] = e.weight.x;
-  }
-  return HG_OK;
+  for (size_t n = 0; n < (size_t)m->points * m->stencil->width; n++)
+    if (entry_of(m, n, &e))
+      all[(size_t)e.row * band->width + (size_t)(e.column - band->first[e.row])] = e.weight;
+  const hg_status status =
+      keep_distinct_rows(band, all, m->transposed ? m->stencil->nodes : m->stencil->points, arena);
+  band->is_identity =
+      band->rows == 1 && band->width == 1 && all->x == 1 && all->y == 1 && all->z == 1;
+  free(all);
+  return status;
 }
 
 /* Cuts the rows into even blocks that read about `inputs` columns; returns the most they read. */

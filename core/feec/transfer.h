@@ -19,12 +19,14 @@ typedef struct hg_stencil {
 /* A zeroed stencil whose rows all start at `first`. */
 hg_status hg_stencil_init(hg_stencil *stencil, int points, int width, int first, hg_arena *arena);
 
-/* A stencil laid out over this rank's box: row r reads `width` inputs from first[r] on. */
+/* A stencil laid out over this rank's box: row r reads `width` inputs from first[r] on, with the
+ * weights from pattern[r] on. */
 typedef struct hg_band {
   int rows, columns, width;
-  int *first;
+  int *first, *pattern;
   hg_vec *weight;
   double *scalar_weight;
+  bool is_identity;
   int block; /* rows that are worked on together */
 } hg_band;
 

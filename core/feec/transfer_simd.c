@@ -38,7 +38,7 @@ HG_INLINE void mix_few_rows(const int width, const hg_vec *weight, int lanes, co
 
 static void mix_rows(const hg_band *band, int row, int lanes, const double *in, size_t stride,
                      double *out, size_t length) {
-  const hg_vec *weight = band->weight + (size_t)row * band->width;
+  const hg_vec *weight = band->weight + band->pattern[row];
   for (int l = 0; l < band->width; l += UNROLLED) {
 #define MIX(width)                                                                                 \
   mix_few_rows(width, weight + l, lanes, in + l * stride, stride, out, length, l > 0)
@@ -69,29 +69,29 @@ static void mix_rows(const hg_band *band, int row, int lanes, const double *in, 
 HG_INLINE void along_line(const int width, const hg_tensor_job *job, int begin, int end,
                           const double *line, int origin, double *out) {
   const hg_band *band = &job->band[2];
-  const int *first = band->first;
+  const int *first = band->first, *pattern = band->pattern;
   const size_t stride = (size_t)job->out_stride;
   if (job->lanes == 4) {
-    const hg_quad scale = HG_QUAD(&job->scale), *w = (const hg_quad *)band->weight;
+    const hg_quad scale = HG_QUAD(&job->scale), *weights = (const hg_quad *)band->weight;
     for (size_t r = (size_t)begin; r < (size_t)end; r++) {
-      const hg_quad *in = (const hg_quad *)line + (first[r] - origin);
-      hg_quad sum = w[r * width] * in[0];
-      for (int l = 1; l < width; l++) sum += w[r * width + l] * in[l];
+      const hg_quad *in = (const hg_quad *)line + (first[r] - origin), *w = weights + pattern[r];
+      hg_quad sum = w[0] * in[0];
+      for (int l = 1; l < width; l++) sum += w[l] * in[l];
       HG_QUAD(out + r * stride) = sum * scale;
     }
     return;
   }
-  const double scale = job->scale.x, *w = band->scalar_weight;
+  const double scale = job->scale.x, *weights = band->scalar_weight;
   for (size_t r = (size_t)begin; r < (size_t)end; r++) {
-    const double *in = line + (first[r] - origin);
+    const double *in = line + (first[r] - origin), *w = weights + pattern[r];
     double sum = 0;
     int l = 0;
     if (width >= 4) {
-      hg_quad part = HG_QUAD(w + r * width) * HG_QUAD(in);
-      for (l = 4; l + 4 <= width; l += 4) part += HG_QUAD(w + r * width + l) * HG_QUAD(in + l);
+      hg_quad part = HG_QUAD(w) * HG_QUAD(in);
+      for (l = 4; l + 4 <= width; l += 4) part += HG_QUAD(w + l) * HG_QUAD(in + l);
       sum = (part[0] + part[2]) + (part[1] + part[3]);
     }
-    for (; l < width; l++) sum += w[r * width + l] * in[l];
+    for (; l < width; l++) sum += w[l] * in[l];
     out[r * stride] = sum * scale;
   }
 }
@@ -142,13 +142,26 @@ void HG_SIMD_NAME(hg_tensor_block)(const hg_tensor_job *job, const int first_row
   const size_t in_row = (size_t)band[2].columns * lanes, in_plane = in_row * band[1].columns;
   const double *in =
       job->in + origin[0] * in_plane + origin[1] * in_row + (size_t)origin[2] * lanes;
-  double *line = scratch, *plane = scratch + padded;
+  const double *plane = scratch + padded;
 
-  for (int j = 0; j < inputs[1]; j++)
-    mix_rows(&band[0], first_row[0], lanes, in + j * in_row, in_plane, plane + j * padded, length);
+  /* Ignorable axes are skipped, and whole rows are mixed as one. */
+  size_t plane_row = padded;
+  if (band[0].is_identity) {
+    plane = in, plane_row = in_row;
+  } else if (length == in_row) {
+    mix_rows(&band[0], first_row[0], lanes, in, in_plane, scratch + padded, inputs[1] * length);
+    plane_row = length;
+  } else {
+    for (int j = 0; j < inputs[1]; j++)
+      mix_rows(&band[0], first_row[0], lanes, in + j * in_row, in_plane, scratch + (j + 1) * padded,
+               length);
+  }
   for (int j = first_row[1]; j < end[1]; j++) {
-    mix_rows(&band[1], j, lanes, plane + (band[1].first[j] - origin[1]) * padded, padded, line,
-             length);
+    const double *line = plane + (band[1].first[j] - origin[1]) * plane_row;
+    if (!band[1].is_identity) {
+      mix_rows(&band[1], j, lanes, line, plane_row, scratch, length);
+      line = scratch;
+    }
     const size_t row = (size_t)first_row[0] * band[1].rows + j;
     finish_line(job, first_row[2], end[2], line, origin[2],
                 job->out + row * band[2].rows * job->out_stride);

@@ -52,7 +52,10 @@ static hg_status write_species(writer *to, int species) {
     if (a == HG_LOG_F && !population->info.delta_f) continue;
     hg_array_name name;
     hg_name_attribute(name, species, a);
-    HG_TRY(write_joined(to, name, population->attribute[a], population->count));
+    const double *values =
+        a == HG_WEIGHT ? hg_all_weights(to->plasma, species) : population->attribute[a];
+    if (!values) return HG_FAILED;
+    HG_TRY(write_joined(to, name, values, population->count));
   }
   return write_tiles(to, species);
 }

@@ -11,8 +11,9 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* The host's copy of a marker at the start of the step. */
-enum { SAVED_MARKER_BYTES = HG_OWN_ATTRIBUTES * sizeof(double) };
+/* The host's copy of a marker's position, velocity and id. hg_plasma_bytes counts the rest twice.
+ */
+enum { SAVED_MARKER_BYTES = 6 * sizeof(double) + sizeof(uint32_t) };
 
 double hg_run_bytes(const hg_run *run) {
   const hg_plasma_spec *plasma = &run->plasma;

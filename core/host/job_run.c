@@ -171,6 +171,7 @@ static hg_status run_loop(loop *at) {
 
 hg_status hg_job_run(hg_job *job, bool *stopped_early) {
   loop at = {.job = job};
+  hg_merge_weights(job->simulation->plasma);
   for (int s = 0; s < hg_species_count(job->simulation->plasma); s++)
     at.markers += (double)hg_species_of(job->simulation->plasma, s)->markers;
   /* Until one has been timed: 100 bytes a marker, at 200 MB/s on each rank up to 4 GB/s. */

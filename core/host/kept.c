@@ -7,6 +7,14 @@ hg_plasma *hg_plasma_of(const hg_setup *setup) { return setup->simulation->plasm
 
 int hg_stage_count(const hg_setup *setup) { return setup->stage_count; }
 
+hg_field *hg_scalar_work_field(hg_setup *setup, hg_points *points) {
+  return hg_work_field(points, 1, &setup->work_doubles);
+}
+
+hg_field *hg_vector_work_field(hg_setup *setup, hg_points *points) {
+  return hg_work_field(points, 4, &setup->work_doubles);
+}
+
 static const char *adopt_text(hg_arena *arena, char *text) {
   return text && hg_arena_adopt(arena, text, free) == HG_OK ? text : NULL;
 }
@@ -37,6 +45,7 @@ hg_status hg_keep_numbers(hg_setup *setup, const char *name, double *numbers, si
 
 hg_status hg_keep_field(hg_setup *setup, const char *name, hg_field *field) {
   if (!field) return keep(setup, name, (hg_kept){0});
+  if (field->is_work) return hg_fail(HG_FAILED, "a work field cannot be kept");
   return keep(setup, name,
               (hg_kept){.field = field, .values = field->data, .count = field->length});
 }

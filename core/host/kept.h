@@ -22,6 +22,7 @@ struct hg_setup {
   const hg_instance *instance;
   const char *block; /* of the run file: "substeps" or "diagnostics" */
   int stage_count;
+  size_t work_doubles; /* that its work fields take so far */
 };
 
 bool hg_keeps_state(const hg_simulation *simulation, const hg_instance *instance);

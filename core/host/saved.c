@@ -32,6 +32,20 @@ static void visit(cursor *at, void *live, size_t count, size_t size) {
   at->used += count * size;
 }
 
+static void visit_ids(cursor *at, const hg_population *population) {
+  double *id = population->attribute[HG_ID];
+  const size_t count = population->count;
+  if (population->info.markers > UINT32_MAX) {
+    visit(at, id, count, sizeof(double));
+    return;
+  }
+  for (size_t k = 0; k < count && at->action == SAVE; k++)
+    ((uint32_t *)(at->bytes + at->used))[k] = (uint32_t)id[k];
+  for (size_t k = 0; k < count && at->action == RESTORE; k++)
+    id[k] = ((const uint32_t *)(at->bytes + at->used))[k];
+  at->used += count * sizeof(uint32_t);
+}
+
 static void visit_attributes(cursor *at, const hg_plasma *plasma, int first, int width) {
   for (int s = 0; s < hg_species_count(plasma); s++) {
     const hg_population *population = hg_population_of(plasma, s);
@@ -44,9 +58,12 @@ static size_t walk(const hg_simulation *simulation, cursor at) {
   hg_plasma *plasma = simulation->plasma;
   visit(&at, hg_plasma_dissipated(plasma), 1, sizeof(double));
   visit(&at, hg_plasma_field(plasma)->data, hg_plasma_field(plasma)->length, sizeof(double));
-  visit_attributes(&at, plasma, 0, HG_OWN_ATTRIBUTES);
-  for (int s = 0; s < hg_species_count(plasma); s++)
+  for (int a = 0; a < HG_OWN_ATTRIBUTES; a++)
+    if (a != HG_ID) visit_attributes(&at, plasma, a, 1);
+  for (int s = 0; s < hg_species_count(plasma); s++) {
+    visit_ids(&at, hg_population_of(plasma, s));
     visit(&at, hg_population_of(plasma, s)->tile_start, hg_tile_count(plasma) + 1, sizeof(size_t));
+  }
   for (const hg_kept *kept = simulation->kept; kept; kept = kept->next) {
     if (kept->column) visit_attributes(&at, plasma, kept->column->first, kept->column->width);
     visit(&at, kept->values, kept->count, sizeof(double));

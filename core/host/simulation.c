@@ -28,7 +28,7 @@ static hg_status start_substeps(hg_simulation *simulation) {
   for (size_t i = 0; i < run->substep_count; i++) {
     const hg_substep *substep = &run->substeps[i];
     if (substep->stage_count == 0 || !substep->integrator.start) continue;
-    hg_setup setup = {simulation, &substep->instance, "substeps", substep->stage_count};
+    hg_setup setup = {simulation, &substep->instance, "substeps", substep->stage_count, 0};
     HG_TRY(hg_callback_status(&substep->instance,
                               substep->integrator.start(substep->instance.self, &setup)));
   }
@@ -62,7 +62,7 @@ hg_status hg_simulation_start_diagnostic(hg_simulation *simulation, size_t index
                                          hg_output *output) {
   const hg_probe *probe = &simulation->run->diagnostics[index];
   if (!probe->diagnostic.start) return HG_OK;
-  hg_setup setup = {simulation, &probe->instance, "diagnostics", 0};
+  hg_setup setup = {simulation, &probe->instance, "diagnostics", 0, 0};
   return hg_callback_status(&probe->instance,
                             probe->diagnostic.start(probe->instance.self, &setup, output));
 }

@@ -20,7 +20,7 @@ void hg_delta_f_weights(const hg_plasma *plasma, const hg_population *population
     hg_map(plasma->grid, count, (const double *const[3]){wrapped[0], wrapped[1], wrapped[2]}, &at);
     hg_maxwellian_log(f0, count, (const double *const[3]){at.x[0], at.x[1], at.x[2]}, v, out);
   }
-  const double *w = population->attribute[HG_WEIGHT] + first;
+  const double *w = hg_weights_from(population, first);
   const double *log_f = population->attribute[HG_LOG_F] + first;
   for (int k = 0; k < count; k++) out[k] = -w[k] * expm1(out[k] - log_f[k]);
 }

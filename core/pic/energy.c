@@ -104,7 +104,7 @@ HG_VECTORIZED static hg_status add_motion(const void *context, const hg_block *b
   const hg_plasma *plasma = context;
   const hg_population *population = &plasma->populations[block->species];
   const double *whole_weight =
-      population->attribute[HG_WEIGHT] + (block->id - population->attribute[HG_ID]);
+      hg_weights_from(population, (size_t)(block->id - population->attribute[HG_ID]));
   double terms[MOTION_SUMS][HG_BATCH];
   for (int k = 0; k < block->count; k++) {
     const hg_vec v = hg_get(block->velocity, k);

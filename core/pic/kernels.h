@@ -48,8 +48,8 @@ typedef struct hg_kernels {
   void (*gather)(const hg_visit *visit, int lanes, hg_block_array *out);
   void (*gather_gradient)(const hg_visit *visit, hg_block_array *out);
 
-  /* factor * weight * value (1 if NULL). With more than one lane, a marker adds its whole row to
-   * the lanes of the row's first node. */
+  /* factor * weight * value (1 if NULL). With more than one lane (never in 3D), a marker adds its
+   * whole row to the lanes of the row's first node. */
   void (*deposit_scalar)(const hg_visit *visit, int lanes, double factor, const double *weight,
                          const double *value);
 

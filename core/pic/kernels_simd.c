@@ -96,25 +96,41 @@ HG_INLINE double *in_register(double *address) {
   else                                                                                             \
     (sum) += (term)
 
-/* Finds each marker's interval, and applies Horner's rule to its polynomials. With `few` intervals,
- * a row of the table fits a register. */
-HG_INLINE void evaluate(const int degree, const int width, const bool few, const bool slopes,
-                        const hg_footprint to, int count, const double *eta) {
+/* Where a block's markers are between the knots of an axis. */
+typedef struct places {
+  _Alignas(64) hg_block_array distance; /* from the knot */
+  int64_t interval[HG_BLOCK];
+} places;
+
+/* With `few` intervals, a row of the tables fits a register.  */
+HG_INLINE void find_intervals(const int intervals, const bool few, const hg_footprint to, int count,
+                              const double *eta, places *out) {
   const hg_shape_axis axis = *to.axis;
-  const size_t row = few ? 8 : axis.row;
   for (int k = 0; k < count; k += HG_WIDE) {
     const hg_wide t = HG_WIDE_AT(eta + k) * axis.cells - axis.origin, cell = HG_TRUNCATE(t);
     hg_wide_mask interval = {0};
-    for (int i = 1; i < axis.intervals; i++) interval -= t - cell >= axis.knot[i];
-    hg_wide knot, first, coefficient;
+    for (int i = 1; i < intervals; i++) interval -= t - cell >= axis.knot[i];
+    hg_wide knot, first;
     hg_pick(few, axis.knot, &interval, &knot);
     hg_pick(few, axis.first, &interval, &first);
     *(hg_wide_index *)(to.first + k) =
         __builtin_convertvector(cell * (double)axis.nodes + first, hg_wide_index);
-    const hg_wide x = t - cell - knot;
+    HG_WIDE_AT(out->distance + k) = t - cell - knot;
+    *(hg_wide_mask *)(out->interval + k) = interval;
+  }
+}
+
+/* Horner's rule on each marker's polynomials. */
+HG_INLINE void evaluate(const int degree, const int width, const bool few, const bool slopes,
+                        const hg_footprint to, int count, const places *at) {
+  const hg_shape_axis axis = *to.axis;
+  const size_t row = few ? 8 : axis.row;
+  for (int k = 0; k < count; k += HG_WIDE) {
+    const hg_wide_mask interval = *(const hg_wide_mask *)(at->interval + k);
+    const hg_wide x = HG_WIDE_AT(at->distance + k);
     for (int l = 0; l < width; l++) {
       const double *powers = axis.table + (size_t)l * (degree + 1) * row;
-      hg_wide sum, derivative = {0};
+      hg_wide sum, coefficient, derivative = {0};
       hg_pick(few, powers + degree * row, &interval, &sum);
       for (int p = 0; p < degree; p++) {
         if (p == 0)
@@ -133,9 +149,16 @@ HG_INLINE void evaluate(const int degree, const int width, const bool few, const
 static void locate(const hg_footprint *to, int count, const double *eta) {
   const hg_shape_axis *axis = to->axis;
   const bool few = axis->intervals <= HG_WIDE;
+  places at;
+  if (axis->intervals == 2)
+    find_intervals(2, true, *to, count, eta, &at);
+  else if (axis->intervals == 4)
+    find_intervals(4, true, *to, count, eta, &at);
+  else
+    find_intervals(axis->intervals, few, *to, count, eta, &at);
 #define EVALUATE(degree, width, few)                                                               \
-  (to->slope ? evaluate(degree, width, few, true, *to, count, eta)                                 \
-             : evaluate(degree, width, few, false, *to, count, eta))
+  (to->slope ? evaluate(degree, width, few, true, *to, count, &at)                                 \
+             : evaluate(degree, width, few, false, *to, count, &at))
   switch (few && axis->width == axis->degree + 1 ? axis->degree : 0) {
   case 1:
     EVALUATE(1, 2, true);
@@ -298,15 +321,19 @@ HG_INLINE void spread_scalars(const int D, const int W, const view v, size_t lan
   FOR_MARKERS (k) {
     double *first = FIRST_NODE(lanes);
     const hg_quad line = HG_QUAD(lines + 4 * k);
-    hg_quad column[HG_MAX_SHAPE_DEGREE + 1];
-    for (size_t j = 0; W && j < WIDTH(1); j++) column[j] = line * FACTOR(value, 1, j);
-    for (size_t i = 0; i < WIDTH(0); i++) {
-      const double share = FACTOR(value, 0, i);
+    for (size_t i = 0; !W && i < WIDTH(0); i++)
       for (size_t j = 0; j < WIDTH(1); j++)
-        if (W)
-          HG_QUAD(ROW(first, i, j, lanes)) += column[j] * share;
-        else
-          HG_QUAD(ROW(first, i, j, lanes)) += line * (FACTOR(value, 1, j) * share);
+        HG_QUAD(ROW(first, i, j, lanes)) += line * (FACTOR(value, 0, i) * FACTOR(value, 1, j));
+    if (!W) continue;
+    hg_quad column[HG_MAX_SHAPE_DEGREE + 1], sum[HG_MAX_SHAPE_DEGREE + 1];
+    for (size_t j = 0; j < WIDTH(1); j++) column[j] = line * FACTOR(value, 1, j);
+    for (size_t i = 0; i < WIDTH(0); i++) {
+      /* A plane's loads go before its stores, which would hold them up. */
+      const double share = FACTOR(value, 0, i);
+      double *plane = ROW(first, i, 0, lanes);
+      for (size_t j = 0; j < WIDTH(1); j++)
+        sum[j] = HG_QUAD(plane + j * v.row * lanes) + column[j] * share;
+      for (size_t j = 0; j < WIDTH(1); j++) HG_QUAD(plane + j * v.row * lanes) = sum[j];
     }
   }
 }
@@ -324,7 +351,7 @@ static void deposit_scalar(const hg_visit *visit, int lanes, double factor, cons
           nodes[l] = amount * HG_WIDE_AT(v.value[2] + (first + l) * HG_BLOCK + k);
       hg_zip(nodes, (hg_wide *)(lines + 4 * k));
     }
-#define SPREAD_SCALARS(D, W) spread_scalars(D, W, v, (size_t)lanes, lines)
+#define SPREAD_SCALARS(D, W) spread_scalars(D, W, v, (D) == 3 ? 1 : (size_t)lanes, lines)
     SPECIALISE(SPREAD_SCALARS, visit->site->shape)
   }
 }

@@ -2,6 +2,7 @@
 
 #include "parallel/world.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -45,12 +46,13 @@ hg_status hg_population_resize(hg_plasma *plasma, int species, size_t count) {
                    population->info.name);
   plasma->in_tiles = false, plasma->ends_in_tiles = NULL;
   plasma->charge_stamp++;
-  if (count > population->capacity || !population->spare) {
+  const bool is_new = !population->attribute[HG_ID];
+  if (count > population->capacity || is_new) {
     const size_t capacity = count + (hg_rank_count() > 1 ? count / 32 : 0);
     for (int i = 0; i < plasma->attribute_count; i++)
-      if (i != HG_LOG_F || population->info.delta_f)
+      if (is_new ? i != HG_LOG_F || population->info.delta_f : population->attribute[i] != NULL)
         HG_TRY(regrow(&population->attribute[i], population->count, capacity));
-    HG_TRY(regrow(&population->spare, 0, capacity));
+
     population->capacity = capacity;
   } else if (count > population->count) {
     for (int i = 0; i < plasma->attribute_count; i++)
@@ -60,6 +62,32 @@ hg_status hg_population_resize(hg_plasma *plasma, int species, size_t count) {
   }
   population->count = count;
   return HG_OK;
+}
+
+void hg_merge_weights(hg_plasma *plasma) {
+  for (int s = 0; s < plasma->species_count; s++) {
+    hg_population *population = &plasma->populations[s];
+    double *weight = population->attribute[HG_WEIGHT];
+    if (!weight) continue;
+    double most[2] = {0, 0}; /* of the weights, and of their distances from that */
+    for (size_t k = 0; k < population->count; k++) most[0] = fmax(most[0], weight[k]);
+    hg_max_over_ranks(&most[0], 1);
+    for (size_t k = 0; k < population->count; k++) most[1] = fmax(most[1], most[0] - weight[k]);
+    hg_max_over_ranks(&most[1], 1);
+    if (most[1] > 0) continue;
+    for (int k = 0; k < HG_BATCH; k++) population->common_weight[k] = most[0];
+    hg_attribute_free(weight);
+    population->attribute[HG_WEIGHT] = NULL;
+  }
+}
+
+const double *hg_all_weights(hg_plasma *plasma, int species) {
+  const hg_population *population = &plasma->populations[species];
+  if (population->attribute[HG_WEIGHT]) return population->attribute[HG_WEIGHT];
+  if (hg_agree(hg_buffer_reserve(&plasma->scratch, population->count)) != HG_OK) return NULL;
+  for (size_t k = 0; k < population->count; k++)
+    plasma->scratch.data[k] = population->common_weight[0];
+  return plasma->scratch.data;
 }
 
 static hg_column *add_column(hg_plasma *plasma, int width) {

@@ -13,7 +13,7 @@
 enum {
   HG_POSITION = 0, /* logical; three arrays */
   HG_VELOCITY = 3, /* three arrays */
-  HG_WEIGHT = 6,
+  HG_WEIGHT = 6,   /* NULL once hg_merge_weights has found them all equal */
   HG_ID = 7,
   HG_LOG_F = 8, /* ln f where the marker started; NULL unless the species is delta-f */
   HG_OWN_ATTRIBUTES = 9,
@@ -32,8 +32,20 @@ typedef struct hg_population {
   size_t count, capacity;
   double *attribute[HG_MAX_ATTRIBUTES]; /* NULL where unused; sorting moves the arrays */
   size_t *tile_start;                   /* hg_tile_count + 1 offsets */
-  double *spare;                        /* one more array, to sort through */
+  double common_weight[HG_BATCH];       /* then each of these */
 } hg_population;
+
+/* The weights of up to HG_BATCH markers from `first` on. */
+static inline const double *hg_weights_from(const hg_population *population, size_t first) {
+  const double *each = population->attribute[HG_WEIGHT];
+  return each ? each + first : population->common_weight;
+}
+
+/* Frees the weights of each species that has only one. Collective. */
+void hg_merge_weights(hg_plasma *plasma);
+
+/* All of this rank's weights, valid until the next sweep or sort. Collective; NULL on failure. */
+const double *hg_all_weights(hg_plasma *plasma, int species);
 
 hg_population *hg_population_of(const hg_plasma *plasma, int species);
 int hg_attribute_count(const hg_plasma *plasma);

@@ -71,7 +71,7 @@ static void open_block(const hg_pass *pass, workspace *w, const hg_population *p
     block->position[c] = attribute[HG_POSITION + c] + first;
     block->velocity[c] = attribute[HG_VELOCITY + c] + first;
   }
-  block->weight = attribute[HG_WEIGHT] + first;
+  block->weight = hg_weights_from(population, first);
   block->id = attribute[HG_ID] + first;
   for (int i = 0; i < HG_COLUMNS; i++) {
     const hg_column *column = pass->sweep.column[i];

@@ -62,13 +62,10 @@ hg_status hg_plasma_create(const hg_plasma_spec *spec, hg_plasma **out) {
 
 void hg_plasma_destroy(hg_plasma *plasma) {
   if (!plasma) return;
-  for (int s = 0; s < plasma->species_count; s++) {
+  for (int s = 0; s < plasma->species_count; s++)
     for (int i = 0; i < plasma->attribute_count; i++)
       hg_attribute_free(plasma->populations[s].attribute[i]);
-    hg_attribute_free(plasma->populations[s].spare);
-  }
-  for (int i = 0; i < HG_GATHERS + HG_DEPOSITS; i++) free(plasma->nodes[i].data);
-  free(plasma->keys.data);
+  free(plasma->scratch.data);
   hg_grid_destroy(plasma->grid);
   free(plasma);
 }
@@ -83,11 +80,16 @@ double hg_plasma_bytes(const hg_plasma_spec *spec) {
     nodes *= (along + 2 + (spec->shape_degree[a] + 1) * spec->shape_width[a] / 2) * each *
              (fmod(spec->shape_width[a], 1) == 0.5 ? 2 : 1);
   }
-  /* A marker's own attributes, and two arrays to sort through. */
-  for (int s = 0; s < spec->species_count; s++)
-    doubles += (double)spec->species[s].markers * (HG_LOG_F + spec->species[s].delta_f + 2);
+  /* Position, velocity and id; a file's weights and ln f, with the host's copy; and the scratch. */
+  double markers = 0;
+  for (int s = 0; s < spec->species_count; s++) {
+    const hg_species_spec *species = &spec->species[s];
+    markers = fmax(markers, (double)species->markers);
+    doubles += (double)species->markers * (7 + 2 * (species->delta_f + (species->file != NULL)));
+  }
+  doubles += fmax(1.5 * markers, 12 * nodes);
   const bool affine = spec->grid.geometry.mapping.affine;
-  doubles += 12 * nodes + (affine ? 3 : 16) * points + (affine ? 60 : 70) * cells;
+  doubles += (affine ? 3 : 16) * points + (affine ? 60 : 90) * cells;
   return doubles * sizeof(double);
 }
 

@@ -104,8 +104,23 @@ static void permute(const void *context, size_t begin, size_t end, hg_totals *to
   for (size_t k = begin; k < end; k++) p.to[k] = p.from[p.source[k]];
 }
 
-static void sort_by_keys(hg_plasma *plasma, hg_population *population, const uint32_t *key,
-                         uint32_t *source) {
+/* The first attribute is sorted into `spare`, and each later one into the array that came free. */
+static void permute_attributes(const hg_plasma *plasma, hg_population *population,
+                               const uint32_t *source, double *spare) {
+  double *vacant = spare;
+  for (int i = 0; i < plasma->attribute_count; i++) {
+    double *unsorted = population->attribute[i];
+    if (!unsorted) continue;
+    hg_for_range(population->count, permute, &(permutation){source, unsorted, vacant}, NULL);
+    population->attribute[i] = vacant;
+    vacant = unsorted;
+  }
+  population->attribute[0] = memcpy(vacant, spare, population->count * sizeof(double));
+}
+
+/* The keys lie at the start of the scratch, and the spare array takes their place. */
+static void sort_by_keys(hg_plasma *plasma, hg_population *population, const uint32_t *key) {
+  uint32_t *source = (uint32_t *)(plasma->scratch.data + population->count);
   const hg_tiles *tiles = &plasma->tiles;
   const size_t cells = tiles->first_cell[tiles->count], count = population->count;
   size_t *next = plasma->cell_start;
@@ -115,18 +130,13 @@ static void sort_by_keys(hg_plasma *plasma, hg_population *population, const uin
   for (size_t t = 0; t <= tiles->count; t++) population->tile_start[t] = next[tiles->first_cell[t]];
   for (size_t k = 0; k < count; k++) source[next[key[k]]++] = (uint32_t)k;
 
-  for (int i = 0; i < plasma->attribute_count; i++) {
-    double *unsorted = population->attribute[i];
-    if (!unsorted) continue;
-    hg_for_range(count, permute, &(permutation){source, unsorted, population->spare}, NULL);
-    population->attribute[i] = population->spare;
-    population->spare = unsorted;
-  }
+  permute_attributes(plasma, population, source, plasma->scratch.data);
 }
 
 static hg_status reserve_keys(hg_plasma *plasma, job *j) {
-  HG_TRY(hg_agree(hg_buffer_reserve(&plasma->keys, j->population->capacity)));
-  j->key = (uint32_t *)plasma->keys.data;
+  const size_t capacity = j->population->capacity;
+  HG_TRY(hg_agree(hg_buffer_reserve(&plasma->scratch, capacity + capacity / 2 + 1)));
+  j->key = (uint32_t *)plasma->scratch.data;
   return HG_OK;
 }
 
@@ -145,7 +155,7 @@ static hg_status sort_species(hg_plasma *plasma, int species, hg_where where) {
   }
   HG_TRY(reserve_keys(plasma, &j));
   hg_for_range(population->count, find_keys, &j, NULL);
-  sort_by_keys(plasma, population, j.key, j.key + population->count);
+  sort_by_keys(plasma, population, j.key);
   return HG_OK;
 }
 

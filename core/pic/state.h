@@ -47,10 +47,10 @@ struct hg_plasma {
 
   /* Scratch */
   const hg_kernels *kernels;
-  hg_buffer nodes[HG_GATHERS + HG_DEPOSITS];
+  hg_buffer scratch; /* a sweep's nodes, or a sort's arrays */
   hg_totals *tile_totals;
   size_t *cell_start;
-  hg_buffer keys;
+
   struct hg_smoother *smoother;
   hg_field *form, *form0;
   hg_totals background_motion; /* f0's energy and momentum */

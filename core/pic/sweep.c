@@ -94,17 +94,24 @@ static void add_rows(const void *context, size_t begin, size_t end, hg_totals *t
   }
 }
 
-static hg_status reserve(hg_pass *pass) {
-  hg_plasma *plasma = pass->plasma;
-  hg_status status = hg_scratch_reserve(hg_pass_scratch(pass));
-  for (int i = 0; i < pass->gathers + pass->deposits && status == HG_OK; i++) {
+/* Returns the doubles that the legs need, and hands them out unless `scratch` is NULL. */
+static size_t lay_out_nodes(hg_pass *pass, double *scratch) {
+  enum { PAGE = 512, STAGGER = 72 }; /* so that the arrays use different sets of the cache */
+  size_t used = 0;
+  for (int i = 0; i < pass->gathers + pass->deposits; i++) {
     hg_leg *leg = i < pass->gathers ? &pass->gather[i] : &pass->deposit[i - pass->gathers];
-    hg_buffer *buffer = &plasma->nodes[i];
     const size_t row_sums = leg->row_lanes > 1 ? pass->site[leg->site].shape->halo.nodes : 0;
-    status = hg_buffer_reserve(buffer, LEAD + node_doubles(pass, leg) + row_sums);
-    if (status == HG_OK) leg->nodes = buffer->data + LEAD;
+    if (scratch) leg->nodes = scratch + used + LEAD;
+    used += (LEAD + node_doubles(pass, leg) + row_sums + PAGE - 1) / PAGE * PAGE + STAGGER;
   }
-  return status;
+  return used;
+}
+
+static hg_status reserve(hg_pass *pass) {
+  HG_TRY(hg_scratch_reserve(hg_pass_scratch(pass)));
+  HG_TRY(hg_buffer_reserve(&pass->plasma->scratch, lay_out_nodes(pass, NULL)));
+  (void)lay_out_nodes(pass, pass->plasma->scratch.data);
+  return HG_OK;
 }
 
 static void list_streams(hg_pass *pass) {
@@ -149,7 +156,7 @@ static hg_status plan(hg_pass *pass) {
       while (!share_footprint(&pass->site[pass->site[i].source[a]], &pass->site[i], a))
         pass->site[i].source[a]++;
   list_streams(pass);
-  return hg_agree(reserve(pass));
+  return HG_OK;
 }
 
 static void fields_to_nodes(const hg_pass *pass) {
@@ -167,7 +174,7 @@ static void fields_to_nodes(const hg_pass *pass) {
     hg_zero(leg->nodes + shape->halo.nodes * leg->lanes, 4);
   }
   for (int d = 0; d < pass->deposits; d++)
-    hg_zero(pass->deposit[d].nodes, node_doubles(pass, &pass->deposit[d]));
+    hg_zero(pass->deposit[d].nodes - LEAD, LEAD + node_doubles(pass, &pass->deposit[d]));
 }
 
 static hg_status nodes_to_fields(const hg_pass *pass) {
@@ -214,6 +221,7 @@ static hg_status run_once(hg_pass *pass, hg_where sorted_by) {
   /* A kernel that moves the markers, and gathers nothing, needs them in no order. */
   if (pass->gathers || !pass->ends || !sweep->kernel)
     HG_TRY(hg_bring_into_tiles(pass->plasma, sorted_by));
+  HG_TRY(hg_agree(reserve(pass)));
   fields_to_nodes(pass);
   const hg_status status = hg_pass_run(pass);
   note_changes(pass, status == HG_OK);

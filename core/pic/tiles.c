@@ -11,11 +11,28 @@ static void find_edges(const hg_tiles *tiles, size_t tile, const int *edge[3]) {
     edge[a] = tiles->start[a] + tile % (size_t)tiles->along[a];
 }
 
+/* Longer tiles along the last axis use more of each cache line of nodes, and are cheaper to set up.
+ * They grow as long as each colour keeps enough of them for the threads. */
+static void choose_tiles(hg_tiles *tiles, const hg_grid *grid) {
+  enum { MOST_CELLS = 256, FEWEST_OF_A_COLOUR = 16 };
+  size_t of_a_colour = 1, cells = 1;
+  int last = 0;
+  for (int a = 0; a < 3; a++) {
+    tiles->along[a] = grid->info.count[a] < HG_TILE ? 1 : grid->info.count[a] / HG_TILE;
+    of_a_colour *= ((size_t)tiles->along[a] + 1) / 2;
+    if (hg_is_live(grid, a)) last = a, cells *= HG_TILE;
+  }
+  for (; cells < MOST_CELLS && of_a_colour >= 2 * FEWEST_OF_A_COLOUR && tiles->along[last] >= 4;
+       cells *= 2, of_a_colour /= 2)
+    tiles->along[last] /= 2;
+}
+
 hg_status hg_tiles_init(hg_tiles *tiles, hg_grid *grid) {
   const int *cells = grid->info.count;
+  choose_tiles(tiles, grid);
   tiles->count = 1;
   for (int a = 0; a < 3; a++) {
-    const int along = tiles->along[a] = cells[a] < HG_TILE ? 1 : cells[a] / HG_TILE;
+    const int along = tiles->along[a];
     tiles->count *= (size_t)along;
     tiles->start[a] = hg_arena_allocate(&grid->arena, (size_t)along + 1, sizeof(int));
     if (!tiles->start[a]) return HG_FAILED;

@@ -86,7 +86,7 @@ static double on_points(const solve *s, hg_point_kernel *kernel, hg_field *out) 
                     hg_determinants(points),
                     hg_vectors(c->induction.flow),
                     hg_vectors(c->induction.B),
-                    hg_vectors(c->terms.ions.hall != 0 ? c->induction.J : c->induction.B),
+                    hg_vectors(c->J ? c->J : c->induction.B),
                     hg_vectors(c->E),
                     hg_vectors(c->deposited),
                     hg_vectors(out)};
@@ -144,29 +144,26 @@ static hg_status solve_field(const solve *s, double flow_error) {
   const double finest = s->limit / fmax(2, s->turn * field->largest_B * to_drift);
   const double aim = fmax(finest, flow_error / to_drift);
   HG_TRY(induction_solve(field, aim, fmax(aim, s->limit)));
-  induction_evaluate(field, s->c->terms.ions.hall != 0);
+  induction_evaluate(field);
+  if (s->c->J != field->J) induction_current(field, s->c->J);
   return HG_OK;
-}
-
-static void swap(hg_field **a, hg_field **b) {
-  hg_field *first = *a;
-  *a = *b, *b = first;
 }
 
 /* Sets the flow to the deposited one plus the modelled answer to the fields that it makes. */
 static hg_status apply_model(solve *s, double surprise) {
   enum { MODEL_ROUNDS = 24 };
   coupling *c = s->c;
+  induction *field = &c->induction;
   hg_anderson_reset(c->inner_mixer);
-  hg_combine(c->induction.flow, 1, c->deposited, 0, NULL);
+  hg_combine(field->flow, 1, c->deposited, 0, NULL);
   for (int round = 0; round < MODEL_ROUNDS; round++) {
     HG_TRY(solve_field(s, surprise / 30));
-    (void)on_points(s, find_field_change, c->next_flow);
-    hg_smooth(s->plasma, c->next_flow);
-    const double change = sqrt(on_points(s, model_flow, c->next_flow));
-    const bool settled = !(change > surprise / 10);
-    if (!settled) HG_TRY(hg_anderson_improve(c->inner_mixer, c->induction.flow, c->next_flow));
-    swap(&c->induction.flow, &c->next_flow);
+    hg_field *next_flow = field->E;
+    (void)on_points(s, find_field_change, next_flow);
+    hg_smooth(s->plasma, next_flow);
+    const bool settled = !(sqrt(on_points(s, model_flow, next_flow)) > surprise / 10);
+    if (!settled && round > 0) HG_TRY(hg_anderson_improve(c->inner_mixer, field->flow, next_flow));
+    field->E = field->flow, field->flow = next_flow;
     if (settled) break;
   }
   return HG_OK;
@@ -176,7 +173,7 @@ static hg_status apply_model(solve *s, double surprise) {
 static hg_status guess_flow(solve *s, const hg_step *step, double *error) {
   coupling *c = s->c;
   if (history_predict(&c->history, step, c->induction.flow, error))
-    return set_densities(s->plasma, c->induction.flow);
+    return set_densities(s->plasma, c->induction.flow, true);
   HG_TRY(hg_run_sweep(s->plasma,
                       &(hg_sweep){sizeof(hg_sweep), .deposit = {{c->induction.flow, HG_CURRENT}}}));
   (void)on_points(s, find_flow, c->induction.flow);
@@ -188,7 +185,7 @@ static hg_status iterate(solve *s, hg_step *step) {
   coupling *c = s->c;
   induction *field = &c->induction;
   convergence progress = {0};
-  double rate = fmin(0.1, s->turn * field->largest_B / 10); /* until one is seen */
+  double rate = fmin(0.1, s->turn * field->largest_B / 40); /* until one is seen */
   bool mixing = false;
   hg_anderson_reset(c->outer_mixer);
   for (bool done = false; !done;) {
@@ -243,14 +240,17 @@ hg_status coupling_configure(void *self, const hg_arguments *arguments) {
 
 hg_status coupling_start(void *self, hg_setup *setup, coupling_terms terms) {
   coupling *c = self;
-  hg_plasma *plasma = hg_plasma_of(setup);
-  hg_points *points = hg_quadrature(hg_grid_of(plasma));
+  hg_grid *grid = hg_grid_of(hg_plasma_of(setup));
+  hg_points *points = hg_quadrature(grid);
   c->terms = terms;
-  HG_TRY(induction_start(&c->induction, plasma, terms.field));
+  HG_TRY(induction_start(&c->induction, setup, terms.field));
+  c->J = c->induction.J;
+  if (!c->J && terms.ions.hall != 0 && !(c->J = hg_vector_work_field(setup, points)))
+    return HG_FAILED;
   HG_TRY(history_start(&c->history, setup, points));
-  return (c->E = hg_vector_field(points)) && (c->deposited = hg_vector_field(points)) &&
-                 (c->next_flow = hg_vector_field(points)) &&
-                 (c->used_change = hg_vector_field(hg_corners(hg_grid_of(plasma)))) &&
+  return (c->E = hg_vector_work_field(setup, points)) &&
+                 (c->deposited = hg_vector_work_field(setup, points)) &&
+                 (c->used_change = hg_vector_work_field(setup, hg_corners(grid))) &&
                  (c->outer_mixer = hg_anderson_create(c->E)) &&
                  (c->inner_mixer = hg_anderson_create(c->E))
              ? HG_OK

@@ -22,12 +22,13 @@ typedef struct coupling {
   induction induction;
   history history;
   hg_field *E;         /* on the ions, as the latest pass gathered it */
+  hg_field *J;         /* the induction's, or our own if only the ions feel it; else NULL */
   hg_field *deposited; /* the flow that this pass gave */
-  hg_field *next_flow, *used_flow, *used_change;
+  hg_field *used_flow, *used_change;
   hg_anderson *outer_mixer, *inner_mixer;
 } coupling;
 
-enum { COUPLING_POINT_DOUBLES = 48 };
+enum { COUPLING_POINT_DOUBLES = 36 };
 
 /* `self` is a coupling in all three. */
 hg_status coupling_configure(void *self, const hg_arguments *arguments);

@@ -10,7 +10,7 @@ enum { HISTORY_DEPTH = 3, HISTORY_STAGES = 8 };
 typedef struct history {
   int stages;
   struct history_stage {
-    hg_field *difference[HISTORY_DEPTH]; /* the latest value, and its backward differences */
+    hg_field *packed; /* the latest value and its backward differences, to a few digits */
     struct {
       double dt, known;
       double terms, error; /* how many of them would have predicted it best, and how well */

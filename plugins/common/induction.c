@@ -44,18 +44,19 @@ HG_VECTORIZED static void small_electric_field(const void *context, size_t begin
   }
 }
 
-void induction_evaluate(induction *self, bool with_J) {
-  if (!self->has_B) {
-    hg_combine(self->form[0], 1, hg_magnetic_field(self->plasma), 1, self->change);
-    hg_evaluate_1form(self->form[0], self->B);
-  }
-  if (with_J && !self->has_J) {
-    /* Two curls, so that the round-off of a strong uniform field does not vary between rounds. */
-    hg_curl(self->change, self->form[0]);
-    hg_combine(self->form[0], 1, self->form[0], 1, self->start_curl);
-    hg_evaluate_2form(self->form[0], self->J);
-  }
-  self->has_B = true, self->has_J |= with_J;
+void induction_current(induction *self, hg_field *J) {
+  /* Two curls, so that the round-off of a strong uniform field does not vary between rounds. */
+  hg_curl(self->change, self->form[0]);
+  hg_combine(self->form[0], 1, self->form[0], 1, self->start_curl);
+  hg_evaluate_2form(self->form[0], J);
+}
+
+void induction_evaluate(induction *self) {
+  if (self->evaluated) return;
+  hg_combine(self->form[0], 1, hg_magnetic_field(self->plasma), 1, self->change);
+  hg_evaluate_1form(self->form[0], self->B);
+  if (self->J) induction_current(self, self->J);
+  self->evaluated = true;
 }
 
 static void faraday(induction *self, hg_point_kernel *kernel, const hg_field *change,
@@ -70,9 +71,9 @@ static void faraday(induction *self, hg_point_kernel *kernel, const hg_field *ch
 
 static hg_status residual(void *context, const hg_field *change, hg_field *out) {
   induction *self = context;
-  if (self->moved) self->has_B = self->has_J = false;
+  if (self->moved) self->evaluated = false;
   self->moved = true;
-  induction_evaluate(self, self->law.hall != 0);
+  induction_evaluate(self);
   faraday(self, electric_field, change, out);
   return HG_OK;
 }
@@ -102,7 +103,8 @@ static void hall_symbol(const void *context, double k2, double z[3][3]) {
   z[1][0] = -b.z, z[2][1] = -b.x, z[0][2] = -b.y;
 }
 
-hg_status induction_start(induction *self, hg_plasma *plasma, ohm_law law) {
+hg_status induction_start(induction *self, hg_setup *setup, ohm_law law) {
+  hg_plasma *plasma = hg_plasma_of(setup);
   hg_grid *grid = hg_grid_of(plasma);
   const hg_grid_info *info = hg_grid_describe(grid);
   hg_points *points = hg_quadrature(grid), *corners = hg_corners(grid);
@@ -112,19 +114,18 @@ hg_status induction_start(induction *self, hg_plasma *plasma, ohm_law law) {
     if (info->cells[a] > 1) self->largest_k = hypot(self->largest_k, HG_PI * (&self->unit.x)[a]);
   self->equation = (hg_equation){sizeof(hg_equation), self,         residual,
                                  derivative,          precondition, .unit = self->unit};
-  hg_field **const at_points[] = {&self->flow, &self->B, &self->J, &self->E};
-  hg_field **const forms[] = {&self->change, &self->start_curl, &self->form[0], &self->form[1]};
+  hg_field **const at_points[] = {&self->flow, &self->B, &self->E, &self->J};
+  hg_field **const forms[] = {&self->change, &self->form[0], &self->form[1], &self->start_curl};
   const bool moves = law.hall != 0 || law.flow != 0;
   for (int i = 0; i < 4; i++)
-    if (((moves || i < 2) && !(*at_points[i] = hg_vector_field(points))) ||
-        !(*forms[i] = hg_vector_field(corners)))
+    if (((law.hall != 0 || i < 3) && !(*at_points[i] = hg_vector_work_field(setup, points))) ||
+        ((moves || i < 2) && !(*forms[i] = hg_vector_work_field(setup, corners))))
       return HG_FAILED;
   if (!moves) return HG_OK;
-  if (!(self->fourier = hg_fourier_create(grid)) ||
-      !(self->newton = hg_newton_create(self->change)))
-    return HG_FAILED;
-  hg_fourier_set(self->fourier, hall_symbol, &(hg_vec){0});
-  return HG_OK;
+  return (self->fourier = hg_fourier_create(grid)) &&
+                 (self->newton = hg_newton_create(self->change))
+             ? HG_OK
+             : HG_FAILED;
 }
 
 enum { SUM_B = 0, SUM_INVERSE_N = 3, SUM_N, SUMS };
@@ -156,10 +157,10 @@ HG_VECTORIZED static void survey(const void *context, size_t begin, size_t end, 
 void induction_begin(induction *self, double dt) {
   self->half_step = dt / 2;
   self->equation.iterations = 0, self->equation.contraction = 0;
-  self->has_B = self->has_J = false;
+  self->evaluated = false;
   hg_combine(self->change, 0, NULL, 0, NULL);
-  if (self->J) hg_curl(hg_magnetic_field(self->plasma), self->start_curl);
-  induction_evaluate(self, false);
+  if (self->start_curl) hg_curl(hg_magnetic_field(self->plasma), self->start_curl);
+  induction_evaluate(self);
 
   hg_totals t;
   hg_for_points(hg_points_of(self->B), survey, self, &t);
@@ -178,7 +179,7 @@ hg_status induction_solve(induction *self, double aim, double acceptable) {
   self->equation.aim = aim, self->equation.acceptable = acceptable;
   self->moved = false;
   const hg_status status = hg_newton_solve(self->newton, &self->equation, self->change);
-  self->has_B = self->has_J = false;
+  self->evaluated = false;
   return status;
 }
 
@@ -203,6 +204,7 @@ typedef struct densities {
   hg_electrons electrons;
   const double *rho, *determinant;
   hg_vec *flow;
+  int64_t with_flow;
 } densities;
 
 HG_VECTORIZED static void find_densities(const void *context, size_t begin, size_t end,
@@ -212,18 +214,18 @@ HG_VECTORIZED static void find_densities(const void *context, size_t begin, size
   HG_INDEPENDENT
   for (size_t j = begin; j < end; j++) {
     const double inverse_n = hg_inverse_density(&d.electrons, d.rho[j] / d.determinant[j]);
-    hg_vec flow = hg_scale(inverse_n > 0 ? 1 : 0, hg_load(&d.flow[j]));
-    flow.w = inverse_n;
-    hg_store(&d.flow[j], flow);
+    const hg_vec u = hg_load(&d.flow[j]);
+    const bool kept = d.with_flow & (inverse_n > 0);
+    hg_store(&d.flow[j], (hg_vec){kept ? u.x : 0, kept ? u.y : 0, kept ? u.z : 0, inverse_n});
   }
 }
 
-hg_status set_densities(hg_plasma *plasma, hg_field *flow) {
+hg_status set_densities(hg_plasma *plasma, hg_field *flow, bool with_flow) {
   hg_points *points = hg_points_of(flow);
   const hg_field *rho = NULL;
   HG_TRY(hg_charge(plasma, points, &rho));
   const densities d = {*hg_electrons_of(plasma), hg_scalars(rho), hg_determinants(points),
-                       hg_vectors(flow)};
+                       hg_vectors(flow), with_flow};
   hg_for_points(points, find_densities, &d, NULL);
   return HG_OK;
 }

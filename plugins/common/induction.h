@@ -22,21 +22,22 @@ typedef struct induction {
 
   hg_field *flow;   /* the caller's to fill: u at the quadrature points, with 1 / n in w */
   hg_field *change; /* the unknown */
-  hg_field *B, *J;  /* at the quadrature points; current after induction_evaluate */
+  hg_field *B, *J;  /* there too, after induction_evaluate; J only with the Hall term */
+  hg_field *E;      /* there too: the caller's to use between solves */
 
   double largest_B, largest_inverse_n;
   double largest_k; /* about that of the grid's shortest wave */
   hg_vec unit;      /* turns coefficients into about their Cartesian values */
 
   hg_equation equation;
-  bool has_B, has_J;
+  bool evaluated;
   bool moved; /* the solver has changed `change` since it was called */
-  hg_field *E, *small_J, *start_curl, *form[2];
+  hg_field *small_J, *start_curl, *form[2];
   hg_fourier *fourier;
   hg_newton *newton;
 } induction;
 
-hg_status induction_start(induction *self, hg_plasma *plasma, ohm_law law);
+hg_status induction_start(induction *self, hg_setup *setup, ohm_law law);
 
 /* Begins a sub-step, once `flow` has its densities, and evaluates B. */
 void induction_begin(induction *self, double dt);
@@ -44,7 +45,8 @@ void induction_begin(induction *self, double dt);
 /* Improves `change` until its error in B is `aim`, or `acceptable` if round-off is in the way. */
 hg_status induction_solve(induction *self, double aim, double acceptable);
 
-void induction_evaluate(induction *self, bool with_J);
+void induction_evaluate(induction *self);
+void induction_current(induction *self, hg_field *J);
 
 /* The largest change of B since `before`, which then becomes the present change. */
 double induction_progress(const induction *self, hg_field *before);
@@ -53,7 +55,7 @@ double induction_progress(const induction *self, hg_field *before);
 hg_status induction_finish(induction *self, hg_step *step);
 hg_status induction_commit(const induction *self);
 
-/* Sets the w of `flow` to 1 / n, and zeroes its u where the density is floored. */
-hg_status set_densities(hg_plasma *plasma, hg_field *flow);
+/* Sets the w of `flow` to 1 / n. Its u stays only `with_flow`, and where n is not floored. */
+hg_status set_densities(hg_plasma *plasma, hg_field *flow, bool with_flow);
 
 #endif

@@ -14,12 +14,12 @@ static hg_status configure(void *self, const hg_arguments *arguments) {
 }
 
 static hg_status start(void *self, hg_setup *setup) {
-  return induction_start(&((whistlers *)self)->field, hg_plasma_of(setup), (ohm_law){.hall = 1});
+  return induction_start(&((whistlers *)self)->field, setup, (ohm_law){.hall = 1});
 }
 
 static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
   whistlers *w = self;
-  HG_TRY(set_densities(plasma, w->field.flow));
+  HG_TRY(set_densities(plasma, w->field.flow, false));
   induction_begin(&w->field, step->dt);
   const double limit = w->tolerance * fmax(1, w->field.largest_B);
   HG_TRY(induction_solve(&w->field, limit / 2, limit));
@@ -35,7 +35,7 @@ static const hg_integrator integrator = {
     .negative_step = true,
     .conserves = HG_KEEPS_ENERGY | HG_KEEPS_MOMENTUM | HG_KEEPS_DIV_B,
     .terms = HG_TERM_BB,
-    .point_doubles = 24,
+    .point_doubles = 20,
     .start = start,
     .advance = advance,
 };

@@ -13,8 +13,7 @@ typedef struct bv {
   projection projection;
   induction field;
   history history;
-  hg_field *flow, *next_flow, *f, *used_change; /* forms */
-  hg_field *force_density;
+  hg_field *flow, *next_flow, *used_change; /* forms */
   hg_anderson *mixer;
 } bv;
 
@@ -28,31 +27,28 @@ static hg_status configure(void *self, const hg_arguments *arguments) {
 
 static hg_status start(void *self, hg_setup *setup) {
   bv *s = self;
-  hg_plasma *plasma = hg_plasma_of(setup);
-  hg_points *corners = hg_corners(hg_grid_of(plasma));
-  HG_TRY(projection_start(&s->projection, plasma));
-  HG_TRY(induction_start(&s->field, plasma, (ohm_law){.flow = 1}));
+  hg_points *corners = hg_corners(hg_grid_of(hg_plasma_of(setup)));
+  HG_TRY(projection_start(&s->projection, setup));
+  HG_TRY(induction_start(&s->field, setup, (ohm_law){.flow = 1}));
   HG_TRY(history_start(&s->history, setup, corners));
-  s->force_density = s->field.E; /* free between solves */
-  return (s->flow = hg_vector_field(corners)) && (s->next_flow = hg_vector_field(corners)) &&
-                 (s->f = hg_vector_field(corners)) && (s->used_change = hg_vector_field(corners)) &&
-                 (s->mixer = hg_anderson_create(s->flow))
-             ? HG_OK
-             : HG_FAILED;
+  hg_field **const forms[] = {&s->flow, &s->next_flow, &s->used_change};
+  for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
+    if (!(*forms[i] = hg_vector_work_field(setup, corners))) return HG_FAILED;
+  return (s->mixer = hg_anderson_create(s->flow)) ? HG_OK : HG_FAILED;
 }
 
+/* The induction's E holds J, which becomes J x B. */
 HG_VECTORIZED static void lorentz(const void *context, size_t begin, size_t end,
                                   hg_totals *totals) {
   (void)totals;
   const bv *s = context;
-  const hg_vec *J = hg_vectors(s->field.J), *B = hg_vectors(s->field.B);
-  hg_vec *out = hg_vectors(s->force_density);
+  const hg_vec *B = hg_vectors(s->field.B);
+  hg_vec *J = hg_vectors(s->field.E);
   HG_INDEPENDENT
-  for (size_t j = begin; j < end; j++) hg_store(&out[j], hg_cross(hg_load(&J[j]), hg_load(&B[j])));
+  for (size_t j = begin; j < end; j++) hg_store(&J[j], hg_cross(hg_load(&J[j]), hg_load(&B[j])));
 }
 
 static hg_status solve_field(bv *s, double aim, double limit) {
-  hg_evaluate_1form(s->flow, s->field.flow);
   return induction_solve(&s->field, aim, fmax(aim, limit));
 }
 
@@ -84,10 +80,12 @@ HG_VECTORIZED static hg_status kick_markers(const void *context, const hg_block 
 
 /* Kicks the markers with the force of the present b. */
 static hg_status pass(bv *s, hg_plasma *plasma, double dt, hg_writes writes, hg_totals *totals) {
-  induction_evaluate(&s->field, true);
-  hg_for_points(hg_points_of(s->force_density), lorentz, s, NULL);
-  hg_integrate_1form(s->force_density, s->f);
-  projection_transpose(&s->projection, s->f);
+  hg_field *force_density = s->field.E, *f = s->next_flow;
+  induction_evaluate(&s->field);
+  induction_current(&s->field, force_density);
+  hg_for_points(hg_points_of(force_density), lorentz, s, NULL);
+  hg_integrate_1form(force_density, f);
+  projection_transpose(&s->projection, f);
   const kick k = {dt, s->projection.scalar};
   hg_sweep sweep = {sizeof sweep, kick_markers, &k, writes, .totals = totals};
   projection_gathers(&s->projection, &sweep);
@@ -115,6 +113,7 @@ static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
   induction *field = &s->field;
   double error = 0, limit = s->tolerance;
   HG_TRY(guess_flow(s, plasma, step, &error));
+  hg_evaluate_1form(s->flow, field->flow);
   induction_begin(field, step->dt);
 
   /* How an error in the flow comes back to it through b, at worst: Alfven waves' Courant number,
@@ -137,6 +136,7 @@ static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
     hg_combine(s->flow, 1, s->next_flow, -1, s->flow);
     const double in_flow = hg_largest(s->flow, field->unit);
     hg_combine(s->flow, 1, s->next_flow, 0, NULL);
+    hg_evaluate_1form(s->flow, field->flow);
 
     const double aim = fmax(finest * limit, in_flow * fmin(1, to_B) * gain / 100);
     HG_TRY(solve_field(s, aim, limit));
@@ -167,7 +167,7 @@ static const hg_integrator integrator = {
     .negative_step = true,
     .conserves = HG_KEEPS_ENERGY | HG_KEEPS_DIV_B,
     .terms = HG_TERM_BV,
-    .point_doubles = 70,
+    .point_doubles = 40,
     .start = start,
     .advance = advance,
 };

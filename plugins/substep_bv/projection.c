@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-hg_status projection_start(projection *self, hg_plasma *plasma) {
+hg_status projection_start(projection *self, hg_setup *setup) {
+  hg_plasma *plasma = hg_plasma_of(setup);
   hg_grid *grid = hg_grid_of(plasma);
   self->plasma = plasma;
   self->scalar = hg_grid_describe(grid)->affine;
@@ -11,9 +12,8 @@ hg_status projection_start(projection *self, hg_plasma *plasma) {
   if (!(self->projector = hg_projector_create(grid, self->gauss_points))) return HG_FAILED;
   for (int c = 0; c < 3; c++) {
     hg_points *points = hg_projector_points(self->projector, c);
-    /* A sweep is done with its gathers before it fills its deposits, so one field serves as both.
-     */
-    self->samples[c] = self->scalar ? hg_scalar_field(points) : hg_vector_field(points);
+    /* One field serves a sweep as both a gather and a deposit. */
+    self->samples[c] = (self->scalar ? hg_scalar_work_field : hg_vector_work_field)(setup, points);
     if (!self->samples[c] || !(self->inverse_rho[c] = hg_scalar_field(points))) return HG_FAILED;
   }
   return HG_OK;

@@ -20,7 +20,7 @@ typedef struct projection {
   double largest_inverse_n;
 } projection;
 
-hg_status projection_start(projection *self, hg_plasma *plasma);
+hg_status projection_start(projection *self, hg_setup *setup);
 
 /* Brings inverse_rho up to date with the markers. */
 hg_status projection_begin(projection *self);

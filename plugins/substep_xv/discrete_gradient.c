@@ -21,7 +21,7 @@ typedef struct trial {
   bool first; /* the markers only stream, for a first guess */
 } trial;
 
-enum { WORK, SQUARES };                     /* sums */
+enum { WORK, SQUARES, SQUARES_PER_MASS };   /* sums */
 enum { CHANGE, FASTEST, SENSITIVITY_TO_F }; /* maxima, all of squares */
 
 static hg_status configure(void *self, const hg_arguments *arguments) {
@@ -36,8 +36,9 @@ static hg_status start(void *self, hg_setup *setup) {
   hg_points *points = hg_quadrature(s->grid);
   return (s->displacement = hg_column_create(plasma, 3)) &&
                  (s->velocity_change = hg_column_create(plasma, 3)) &&
-                 (s->middle = hg_scalar_field(points)) && (s->end = hg_scalar_field(points)) &&
-                 (s->enthalpy = hg_scalar_field(points))
+                 (s->middle = hg_scalar_work_field(setup, points)) &&
+                 (s->end = hg_scalar_work_field(setup, points)) &&
+                 (s->enthalpy = hg_scalar_work_field(setup, points))
              ? HG_OK
              : HG_FAILED;
 }
@@ -58,7 +59,7 @@ HG_INLINE void update(const trial *p, const hg_block *block, const hg_mapped *at
   const double *const old_dv[3] = {b.column[1][0], b.column[1][1], b.column[1][2]};
   const double *const *slopes = p->first ? old_dv : b.gathered[0]; /* zeros at first */
   const double dt = p->dt, f = p->f, charge_per_mass = b.charge / b.mass;
-  double work[HG_BATCH], squares[HG_BATCH];
+  double work[HG_BATCH], squares[HG_BATCH], squares_per_mass[HG_BATCH];
   int64_t change = 0, fastest = 0, sensitivity = 0;
   HG_INDEPENDENT
   for (int k = 0; k < b.count; k++) {
@@ -82,6 +83,7 @@ HG_INLINE void update(const trial *p, const hg_block *block, const hg_mapped *at
     const hg_vec by_f = hg_scale(dt, each_times(per_length, moved));
     work[k] = b.charge * b.weight[k] * hg_dot(slope, before);
     squares[k] = counts * (hg_dot(moved, moved) + hg_dot(dv, dv));
+    squares_per_mass[k] = per_mass * squares[k];
     change = hg_larger_bits(hg_larger_bits(change, hg_dot(in_v, in_v)), hg_dot(in_x, in_x));
     fastest = hg_larger_bits(fastest, hg_dot(v, v));
     sensitivity =
@@ -92,6 +94,7 @@ HG_INLINE void update(const trial *p, const hg_block *block, const hg_mapped *at
   if (!last) return;
   b.totals->sum[WORK] += hg_sum(b.count, work);
   b.totals->sum[SQUARES] += hg_sum(b.count, squares);
+  b.totals->sum[SQUARES_PER_MASS] += hg_sum(b.count, squares_per_mass);
   hg_note_max(b.totals, CHANGE, change);
   hg_note_max(b.totals, FASTEST, fastest);
   hg_note_max(b.totals, SENSITIVITY_TO_F, sensitivity);
@@ -136,14 +139,37 @@ HG_VECTORIZED static hg_status commit(const void *context, const hg_block *block
   return HG_OK;
 }
 
-static hg_status pass(const xv *s, hg_plasma *plasma, const trial *p, hg_totals *totals) {
-  if (!p->first) hg_enthalpy(plasma, s->middle, s->enthalpy);
+/* Without `improving` it only deposits; without `depositing` it leaves that to such a pass. */
+static hg_status pass(const xv *s, hg_plasma *plasma, const trial *p, bool improving,
+                      bool depositing, hg_totals *totals) {
+  const bool gathers = improving && !p->first;
+  if (gathers) hg_enthalpy(plasma, s->middle, s->enthalpy);
   return hg_run_sweep(
-      plasma, &(hg_sweep){sizeof(hg_sweep), improve, p,
-                          .gather = {{p->first ? NULL : s->enthalpy, .gradient = true}},
-                          .deposit = {{s->middle, HG_CHARGE, 0.5}, {s->end, HG_CHARGE, 1}},
+      plasma, &(hg_sweep){sizeof(hg_sweep), improving ? improve : NULL, p,
+                          .gather = {{gathers ? s->enthalpy : NULL, .gradient = true}},
+                          .deposit = {{depositing ? s->middle : NULL, HG_CHARGE, 0.5},
+                                      {s->end, HG_CHARGE, 1}},
                           .column = {s->displacement, s->velocity_change},
                           .displacement = s->displacement, .gather_shift = 0.5, .totals = totals});
+}
+
+/* A round measures the f for the positions of the round before, and f itself moves those by
+ * dt f dv / (m w). The second round shows what the like move dt dv / 2 does to f, and from there on
+ * that feedback is allowed for, which saves a round. */
+typedef struct correction {
+  double placed; /* the f that made the positions just measured */
+  double feedback;
+} correction;
+
+static void correct(correction *c, trial *p, int round, double measured, const hg_totals *totals) {
+  if (round == 2) {
+    const double feedback =
+        2 * (measured - p->f) * totals->sum[SQUARES_PER_MASS] / totals->sum[SQUARES];
+    c->feedback = fabs(feedback) < 0.1 ? feedback : 0;
+  }
+  const double used = p->f;
+  p->f = (measured - c->feedback * c->placed) / (1 - c->feedback);
+  c->placed = used;
 }
 
 static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
@@ -152,26 +178,33 @@ static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
   hg_totals totals;
   trial p = {s->grid, step->dt, 0, true};
   HG_TRY(hg_charge(plasma, hg_quadrature(s->grid), &start_charge));
-  HG_TRY(pass(s, plasma, &p, NULL));
+  HG_TRY(pass(s, plasma, &p, true, true, NULL));
   p.first = false;
 
   convergence progress = {0};
-  for (bool done = false; !done;) {
+  correction history = {0};
+  for (bool done = false, likely_last = false; !done;) {
     double round_off = 0;
     const double gain = hg_electron_energy_change(plasma, start_charge, s->end, &round_off);
-    HG_TRY(pass(s, plasma, &p, &totals));
+    HG_TRY(pass(s, plasma, &p, true, !likely_last, &totals));
     step->iterations++;
     const double limit = s->tolerance * fmax(1, sqrt(totals.max[FASTEST]));
-    const double squares = totals.sum[SQUARES], missing = gain - totals.sum[WORK] - p.f * squares;
-    double by_f = squares > 0 ? fabs(missing / squares) * sqrt(totals.max[SENSITIVITY_TO_F]) : 0;
+    HG_TRY(judge_round(&progress, sqrt(totals.max[CHANGE]), limit, &done));
+
+    const double squares = totals.sum[SQUARES], sensitivity = sqrt(totals.max[SENSITIVITY_TO_F]);
+    const double missing = gain - totals.sum[WORK] - p.f * squares, used = p.f;
     /* Where almost nothing moves, chasing the round-off of H would only shake the markers. */
     const bool noise = fabs(missing) <= 4 * round_off;
-    if (squares > 0 && !(noise && by_f > limit / 10)) p.f += missing / squares;
-    if (noise) by_f = 0;
-    HG_TRY(judge_round(&progress, sqrt(totals.max[CHANGE]), limit, &done));
+    if (squares > 0 && !(noise && fabs(missing / squares) * sensitivity > limit / 10))
+      correct(&history, &p, progress.rounds, p.f + missing / squares, &totals);
+    else
+      history.placed = used;
+    const double by_f = noise ? 0 : fabs(p.f - used) * sensitivity;
     done &= by_f <= limit;
     if (!done && progress.rounds > MOST_ROUNDS)
       return hg_fail(HG_NOT_CONVERGED, "the energy correction's residual is %.3g", by_f);
+    if (!done && likely_last) HG_TRY(pass(s, plasma, &p, false, true, NULL));
+    likely_last = progress.change * pow(progress.rate, 2) <= limit / 10 && by_f <= 100 * limit;
   }
   return hg_run_sweep(plasma, &(hg_sweep){sizeof(hg_sweep), commit, NULL, HG_WRITES_STATE,
                                           .column = {s->displacement, s->velocity_change}});

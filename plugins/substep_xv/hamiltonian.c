@@ -22,7 +22,7 @@ static hg_status start(void *self, hg_setup *setup) {
   const hg_grid_info *info = hg_grid_describe(s->grid);
   int width = 0;
   for (int a = 0; a < 3; a++) width += !info->affine || info->cells[a] > 1;
-  return (s->enthalpy = hg_scalar_field(hg_quadrature(s->grid))) &&
+  return (s->enthalpy = hg_scalar_work_field(setup, hg_quadrature(s->grid))) &&
                  (s->force = hg_column_create(plasma, width ? width : 1))
              ? HG_OK
              : HG_FAILED;

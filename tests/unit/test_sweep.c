@@ -58,7 +58,7 @@ static void subtract_marker(hg_plasma *plasma, const hg_sweep *sweep, int k, hg_
   const hg_population *population = hg_population_of(plasma, 0);
   const double *const *attribute = (const double *const *)population->attribute;
   const hg_vec v = hg_get(attribute + HG_VELOCITY, k);
-  const double w = attribute[HG_WEIGHT][k], charge = population->info.charge * w;
+  const double w = *hg_weights_from(population, (size_t)k), charge = population->info.charge * w;
   profile p[3];
   for (int a = 0; a < 3; a++)
     p[a] = profile_of(plasma, hg_points_of(sweep->gather[0].field), a, attribute[a][k]);
@@ -160,6 +160,7 @@ static void the_sweep_equals_the_direct_sum(void **state) {
     for (int trial = 0; trial < 24; trial++) {
       const live_run live = live_open(random_shapes(trial));
       require(live.grid->simd == (hg_simd)simd);
+      if (trial % 4 < 2) hg_merge_weights(live.plasma);
       /* Markers stray from their tiles, and from the cube, before they are sorted again. */
       assert_ok(hg_simulation_step(live.simulation, 0.1));
       compare(live.plasma, hg_quadrature(live.grid));
