@@ -7,6 +7,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum { ALIGNMENT = 64 };
 
 /* Linux hands back zeros for pages that were given up. They then cost nothing until they are used,
@@ -35,6 +39,12 @@ void *hg_allocate(size_t count, size_t size) {
     return NULL;
   }
   return zeroed(memory, bytes);
+}
+
+void hg_trim_memory(void) {
+#ifdef __GLIBC__
+  (void)malloc_trim(0);
+#endif
 }
 
 char *hg_format(const char *format, ...) {

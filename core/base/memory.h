@@ -8,6 +8,9 @@
  * the message and returns NULL. */
 void *hg_allocate(size_t count, size_t size);
 
+/* After a large free: hands the pages back, which malloc would otherwise sit on. */
+void hg_trim_memory(void);
+
 /* printf into new memory; NULL, with the message set, on failure. */
 char *hg_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 

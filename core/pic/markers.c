@@ -77,6 +77,7 @@ void hg_merge_weights(hg_plasma *plasma) {
     if (most[1] > 0) continue;
     for (int k = 0; k < HG_BATCH; k++) population->common_weight[k] = most[0];
     hg_attribute_free(weight);
+    hg_trim_memory();
     population->attribute[HG_WEIGHT] = NULL;
   }
 }

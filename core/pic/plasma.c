@@ -96,6 +96,7 @@ double hg_plasma_bytes(const hg_plasma_spec *spec) {
 hg_status hg_buffer_reserve(hg_buffer *buffer, size_t count) {
   if (buffer->data && count <= buffer->capacity) return HG_OK;
   free(buffer->data);
+  hg_trim_memory();
   buffer->data = hg_allocate(count, sizeof(double));
   buffer->capacity = count;
   return buffer->data ? HG_OK : HG_FAILED;
