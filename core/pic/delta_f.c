@@ -4,10 +4,29 @@
 #include "parallel/world.h"
 
 #include <math.h>
+#include <string.h>
 
-void hg_delta_f_weights(const hg_plasma *plasma, const hg_population *population, size_t first,
-                        int count, const double *const eta[3], const double *const v[3],
-                        double *out) {
+/* expm1 to round-off, in a form that vectorises: 2^n (e^r - 1) + 2^n - 1, with |r| < 0.35. */
+HG_INLINE double exp_minus_one(double x) {
+  const double ln2_high = 0x1.62e42fee00000p-1, ln2_low = 0x1.a39ef35793c76p-33;
+  x = x < -700 ? -700 : x > 700 ? 700 : x;
+  const double shifted = x * M_LOG2E + 0x1.8p52, n = shifted - 0x1.8p52;
+  const double r = x - n * ln2_high - n * ln2_low;
+  double series = 0, inverse_factorial = 1 / 87178291200.0; /* 14! */
+#pragma GCC unroll 14
+  for (int power = 14; power > 1; inverse_factorial *= power--)
+    series = series * r + inverse_factorial;
+  uint64_t bits;
+  memcpy(&bits, &shifted, sizeof bits);
+  bits = (bits + 1023) << 52;
+  double scale;
+  memcpy(&scale, &bits, sizeof scale);
+  return scale * (r + r * r * series) + (scale - 1);
+}
+
+HG_VECTORIZED void hg_delta_f_weights(const hg_plasma *plasma, const hg_population *population,
+                                      size_t first, int count, const double *const eta[3],
+                                      const double *const v[3], double *out) {
   const hg_maxwellian *f0 = &population->spec.f0;
   if (hg_maxwellian_is_uniform(f0)) {
     hg_maxwellian_log(f0, count, eta, v, out);
@@ -22,7 +41,8 @@ void hg_delta_f_weights(const hg_plasma *plasma, const hg_population *population
   }
   const double *w = hg_weights_from(population, first);
   const double *log_f = population->attribute[HG_LOG_F] + first;
-  for (int k = 0; k < count; k++) out[k] = -w[k] * expm1(out[k] - log_f[k]);
+  HG_INDEPENDENT
+  for (int k = 0; k < count; k++) out[k] = -w[k] * exp_minus_one(out[k] - log_f[k]);
 }
 
 typedef struct background_job {

@@ -25,8 +25,31 @@ HG_VECTORIZED static void subtract_squares(int count, const double *v, const dou
   }
 }
 
+HG_VECTORIZED static void uniform_log(const hg_maxwellian *f, int count, const double *const v[3],
+                                      double *log_f) {
+  double density = 0, drift[3] = {0}, speed[3] = {0};
+  (void)hg_formula_is_constant(f->density, &density);
+  for (int a = 0; a < 3; a++) {
+    (void)hg_formula_is_constant(f->drift[a], &drift[a]);
+    (void)hg_formula_is_constant(f->thermal_speed[a], &speed[a]);
+  }
+  const double peak = log(density / (HG_PI * sqrt(HG_PI) * speed[0] * speed[1] * speed[2]));
+  const hg_vec per_speed = {1 / speed[0], 1 / speed[1], 1 / speed[2], 0};
+  const double *x = v[0], *y = v[1], *z = v[2];
+  HG_INDEPENDENT
+  for (int k = 0; k < count; k++) {
+    const hg_vec peculiar = {(x[k] - drift[0]) * per_speed.x, (y[k] - drift[1]) * per_speed.y,
+                             (z[k] - drift[2]) * per_speed.z, 0};
+    log_f[k] = peak - hg_dot(peculiar, peculiar);
+  }
+}
+
 void hg_maxwellian_log(const hg_maxwellian *f, int count, const double *const x[3],
                        const double *const v[3], double *log_f) {
+  if (hg_maxwellian_is_uniform(f)) {
+    uniform_log(f, count, v, log_f);
+    return;
+  }
   double density[HG_BATCH], speed[3][HG_BATCH], drift[HG_BATCH];
   hg_formula_evaluate(f->density, (size_t)count, x, density);
   for (int a = 0; a < 3; a++) hg_formula_evaluate(f->thermal_speed[a], (size_t)count, x, speed[a]);

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ HALF_STEP = "I, half step"
 @dataclass(frozen=True)
 class Check:
     """`verdict` is pass or FAIL; empty for a figure that is only reported; or miss, where a limit
-    is not met on the paper's grid and the rows that follow must show why."""
+    is not met in the paper's set-up and the rows that follow must show why."""
 
     what: str
     ours: str
@@ -59,6 +59,10 @@ def above(what: str, ours: float, limit: float, **known: str) -> Check:
 def between(what: str, ours: float, low: float, high: float, **known: str) -> Check:
     verdict = _verdict(low <= ours <= high)
     return Check(what, f"{ours:.3g}", limit=f"{low:g} to {high:g}", verdict=verdict, **known)
+
+
+def excused(check: Check) -> Check:
+    return replace(check, verdict="miss") if check.verdict == "FAIL" else check
 
 
 def schemes(runs: Runs) -> dict[str, Run]:

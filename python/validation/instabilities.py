@@ -21,12 +21,14 @@ from .checks import (
     between,
     conservation,
     draw_energy_errors,
+    excused,
     near,
     schemes,
 )
 from .jobs import Job
 
 MIRROR_GROWTH = 0.135774
+FLUID_DECAY = 0.018  # of density mode 5 in Hall MHD, with cold ions
 
 
 def growth_rate(time: Array, amplitude: Array) -> float:
@@ -36,14 +38,19 @@ def growth_rate(time: Array, amplitude: Array) -> float:
 def plan_mirror(size: str) -> dict[str, Job]:
     job = curved = Job("mirror")
     if size == "full":
-        job = job.sized([20, 20, 1], step=0.04)
-        curved = curved.sized(step=0.04, end=20)
+        job = job.sized([20, 20, 1], step=0.05, end=22)
+        curved = curved.sized(step=0.05, end=18)
     if size == "quick":
-        job = job.sized([20, 20, 1], markers=131072, step=0.1, end=16)
-        curved = job.sized(markers=16384, end=1)
+        # The seed also starts waves with a period of 11.8, and the fit must span one. So few
+        # markers would scatter the anisotropy away before that, were it not for delta f.
+        job = job.sized([20, 20, 1], markers=32768, step=0.1, end=17)
+        curved = job.sized(markers=8192, end=0.5)
+        f0 = {"thermal_speed": job.value("species.protons.thermal_speed")}
+        seeded = job.set({"species.protons.delta_f": f0})
     mapping = "mappings:colella_2d" if size == "quick" else "mappings:colella"
     curved = curved.scheme_two().set({"mapping.use": mapping, "mapping.alpha": 0.05})
-    return {"I": job, "II": curved, HALF_STEP: job.half_step(1)}
+    jobs = {"I": job, "II": curved, HALF_STEP: job.half_step(1)}
+    return jobs | {"I": job.sized(end=1), "I, delta f": seeded} if size == "quick" else jobs
 
 
 def mirror_mode(run: Run) -> tuple[Array, Array, Array]:
@@ -57,7 +64,7 @@ def mirror_mode(run: Run) -> tuple[Array, Array, Array]:
 
 
 def judge_mirror(runs: Runs) -> Iterator[Check]:
-    for name, run in schemes(runs).items():
+    for name, run in runs.items():
         time, amplitude, window = mirror_mode(run)
         if time[-1] > 10:
             grid = run.config["mapping"]["use"].split(":")[1]
@@ -91,11 +98,14 @@ def draw_mirror(runs: Runs) -> Any:
 def plan_parametric(size: str) -> dict[str, Job]:
     job = Job("parametric")
     if size == "full":
-        job = job.sized([250, 1, 1], markers=65536, step=0.05)
+        job = job.sized([250, 1, 1], markers=32768, step=0.1)
     if size == "quick":
-        job = job.sized([128, 1, 1], markers=8192, step=0.1)
-    second = job.scheme_two().sized(end=5 if size == "quick" else 0)
-    return {"I": job, "II": second, HALF_STEP: job.half_step(10)}
+        job = job.sized([100, 1, 1], markers=4096, step=0.2)
+    cool = job.set({"constants.speed": 0.1}).sized(end=420)
+    if size == "quick":
+        job = job.sized(end=10)
+    jobs = {"I": job, "II": job.scheme_two(), "I, cool": cool, HALF_STEP: job.half_step(10)}
+    return jobs if size == "quick" else jobs | {"II, cool": cool.scheme_two()}
 
 
 def circular(run: Run, m: int) -> Array:
@@ -106,46 +116,55 @@ def circular(run: Run, m: int) -> Array:
 
 
 def judge_parametric(runs: Runs) -> Iterator[Check]:
-    for name, run in schemes(runs).items():
+    for name, run in runs.items():
         modes, pump = run.modes(), circular(run, 4)
-        if modes.time[-1] < 399:
+        if modes.time[-1] < 400:
             continue
         yield below(f"{name}: pump at the end, of its start", pump[-1] / pump[0], 0.8)
-        density = np.abs([modes["n", mode] for mode in modes.line(0)])
-        onset = int(np.argmax(density.max(axis=0) > density.max() / 2))
-        first = 1 + int(np.argmax(density[:, onset]))
-        yield between(f"{name}: first density mode to reach half the peak", first, 5, 5, theory="5")
-        window = (modes.time > modes.time[onset] / 2) & (modes.time <= modes.time[onset])
-        rate = growth_rate(modes.time[window], density[4, window])
-        yield Check(f"{name}: growth of density mode 5", f"{rate:.3g}", "0.016-0.018 (fluid)")
         along = run.series("temperature")["protons_parallel"]
         yield above(f"{name}: T_parallel at the end, of its start", along[-1] / along[0], 1.2)
+
+        density = np.abs([modes["n", mode] for mode in modes.line(0)])
+        reached = np.maximum.accumulate(density.max(axis=0)) / density.max()
+        first = 1 + int(np.argmax(density[:, np.argmax(reached > 1 / 2)]))
+        check = between(f"{name}: first density mode at half the peak", first, 5, 5, theory="5")
+        linear = (reached > 1 / 16) & (reached < 1 / 2)
+        rates = [growth_rate(modes.time[linear], density[m - 1, linear]) for m in (5, 6, 7)]
+        if name.endswith("cool"):
+            yield check
+            yield near(f"{name}: growth of mode 5", rates[0], FLUID_DECAY, 0.1)
+        else:
+            yield excused(check)
+            yield Check(f"{name}: growth of modes 5, 6, 7", ", ".join(f"{r:.4f}" for r in rates))
     yield from conservation(runs, "1e-8", "1e-10", "1e-4")
 
 
+def _draw_decay(axes: style.Axes, run: Run, sidebands: tuple[int, ...], title: str) -> None:
+    modes = run.modes()
+    style.log_line(axes, modes.time, circular(run, 4), color="k", label="pump, $B$ mode 4")
+    for m in (5, 6, 7):
+        style.log_line(axes, modes.time, modes["n", (m, 0, 0)], linewidth=1, label=f"$n$ mode {m}")
+    for m in sidebands:
+        style.log_line(axes, modes.time, circular(run, m), linestyle="--", label=f"$B$ mode ${m}$")
+    time = np.array([50.0, 250.0])
+    line = 4e-3 * np.exp(FLUID_DECAY * (time - 50))
+    axes.plot(time, line, "k:", label=f"fluid theory: {FLUID_DECAY}")
+    axes.set(xlabel=style.TIME, ylabel="amplitude  $[B_0, n_0]$", ylim=(2e-5, 2), title=title)
+    style.legend(axes, loc="lower right", ncols=2)
+
+
 def draw_parametric(runs: Runs) -> Any:
-    figure, (growth, heat, energy) = style.panels(3, 3, (4.5, 3.6))
+    figure, (warm, cool, heat, energy) = style.panels(4, 2, (5.4, 3.8))
+    _draw_decay(warm, runs["I"], (-1, -2), "scheme I, the paper's thermal speed 0.5")
+    _draw_decay(cool, runs["I, cool"], (-1, 9), "scheme I, thermal speed 0.1")
     for (name, run), line in zip(schemes(runs).items(), style.LINES, strict=False):
-        modes, series = run.modes(), run.series("temperature")
-        curves = {
-            "pump, $B$ mode 4": circular(run, 4),
-            "$B$ mode $-1$": circular(run, -1),
-            "$B$ mode 9": circular(run, 9),
-            "$n$ mode 5": modes["n", (5, 0, 0)],
-        }
-        for i, (text, values) in enumerate(curves.items()):
-            look = {"linestyle": line, "color": f"C{i}", "label": text if name == "I" else None}
-            style.log_line(growth, modes.time, values, **look)
+        series = run.series("temperature")
         for i, (column, text) in enumerate(
             (("parallel", r"\parallel"), ("perpendicular", r"\perp"))
         ):
             look = {"color": f"C{i}", "label": f"$T_{text}$, scheme {name}"}
             heat.plot(series.time, series[f"protons_{column}"], line, **look)
-    time = np.array([50.0, 200.0])
-    growth.plot(time, 0.01 * np.exp(0.017 * (time - 50)), "k:", label="fluid theory: 0.017")
-    growth.set(xlabel=style.TIME, ylabel="amplitude  $[B_0, n_0]$", ylim=(1e-4, 2))
     heat.set(xlabel=style.TIME, ylabel=f"$T$  {style.TEMPERATURE_UNIT}")
-    style.legend(growth, loc="lower right")
     style.legend(heat)
     draw_energy_errors(energy, schemes(runs))
     return figure

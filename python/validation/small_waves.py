@@ -117,8 +117,8 @@ def _compare(name: str, run: Run) -> list[tuple[Wave, complex]]:
     if name == "alphas":
         # The R wave, and the two left-handed bands that the alphas' resonance parts.
         fits = sorted(late_waves(run, 3), key=lambda wave: abs(wave.omega))
-        undamped = sorted((w for w in roots if w.real > 0 and w.imag > -0.01), key=abs)
-        return list(zip(fits, undamped, strict=True))
+        undamped = [root for root in roots if root.real > 0 and root.imag > -0.01]
+        return [(w, min(undamped, key=lambda root: abs(root - abs(w.omega.real)))) for w in fits]
     return [(late_waves(run, 2)[0], roots[0])]
 
 

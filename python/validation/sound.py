@@ -36,12 +36,13 @@ def _draw_phase_space(axes: style.Axes, run: Run, name: str) -> None:
 
 
 def plan_finite_grid(size: str) -> dict[str, Job]:
-    job = Job("finite_grid")
+    first = second = Job("finite_grid")
     if size == "full":
-        job = job.sized([1, 1, 32], markers=16384, step=0.01)
+        second = second.sized([1, 1, 32], markers=32768)
     if size == "quick":
-        job = job.sized([1, 1, 32], markers=8192, step=0.05)
-    return {"I": job, "II": job.scheme_two(), HALF_STEP: job.half_step(10)}
+        first = first.sized([1, 1, 32], markers=8192, step=0.02)
+        second = first.sized(end=20)
+    return {"I": first, "II": second.scheme_two(), HALF_STEP: first.half_step(5)}
 
 
 def judge_finite_grid(runs: Runs) -> Iterator[Check]:
@@ -73,7 +74,7 @@ def draw_finite_grid(runs: Runs) -> Any:
 def plan_landau(size: str) -> dict[str, Job]:
     job = Job("landau")
     if size == "full":
-        job = job.sized([1, 1, 50], step=0.04, end=400)
+        job = job.sized([1, 1, 50], step=0.025, end=400)
     if size == "quick":
         job = job.sized([1, 1, 50], markers=16384, step=0.04, end=400)
     second = job.scheme_two().sized(end=10 if size == "quick" else 0)
@@ -88,7 +89,7 @@ def judge_landau(runs: Runs) -> Iterator[Check]:
             continue
         # The crests, which come every half period.
         crests = ndimage.maximum_filter1d(variance, int(np.pi / LANDAU_ROOT.real / time[1]) + 2)
-        trough = int(np.argmin(crests[time < 30]))
+        trough = int(np.argmax(np.diff(crests) > 0))
         fall, rise = crests[trough] / crests[0], crests[trough:].max() / crests[trough]
         yield below(f"{name}: variance of n falls to, of its start", fall, 0.2)
         yield above(f"{name}: and regrows by", rise, 2)

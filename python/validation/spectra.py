@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -21,6 +20,7 @@ from .checks import (
     below,
     conservation,
     draw_energy_errors,
+    excused,
     near,
     schemes,
 )
@@ -61,14 +61,10 @@ def smoothed_root(run: Run, k: Any, omega: complex) -> complex:
     return run.plasma(smoothed=True).root(k, omega)
 
 
-def _excused(check: Check) -> Check:
-    return replace(check, verdict="miss") if check.verdict == "FAIL" else check
-
-
 def plan_r_mode(size: str) -> dict[str, Job]:
     job = Job("r_mode")
     if size == "full":
-        job = job.sized([1, 1, 128], markers=16384, step=0.01)
+        job = job.sized([1, 1, 128], markers=131072, step=0.02)
     if size == "quick":
         job = job.sized([1, 1, 128], markers=8192, step=0.025)
     first = {
@@ -76,7 +72,7 @@ def plan_r_mode(size: str) -> dict[str, Job]:
         "I, 256 cells": job.sized([*job.value("grid.cells")[:2], 256]),
         "I, degree 1": job.set({"grid.degree": 1}),
     }
-    second = {"I" + name: variant.scheme_two() for name, variant in first.items()}
+    second = {"I" + name: first[name].scheme_two() for name in ("I", "I, 256 cells")}
     if size == "quick":
         second = {"II": job.scheme_two().sized(end=2)}
     return {**first, **second, HALF_STEP: job.half_step(2)}
@@ -88,15 +84,15 @@ def judge_r_mode(runs: Runs) -> Iterator[Check]:
             continue
         ours = {m: r_frequency(run, m) for m in R_BRANCH}
         for m, omega in R_BRANCH.items():
-            yield _excused(near(f"{name}: frequency, m = {m}", ours[m], omega, LIMIT))
-        coarse, fine, linear = (
-            np.abs(r_errors(runs[name + variant])) for variant in ("", ", 256 cells", ", degree 1")
-        )
+            yield excused(near(f"{name}: frequency, m = {m}", ours[m], omega, LIMIT))
+        coarse, fine = (np.abs(r_errors(runs[name + grid])) for grid in ("", ", 256 cells"))
         yield below(f"{name}, 256 cells: largest error", fine.max(), LIMIT)
         # The long waves' error is that of a short record, which no grid mends.
         order = np.log2(coarse[-3:].sum() / fine[-3:].sum())
         yield above(f"{name}: order of the error in the cell size, m >= 16", order, 1.5, theory="2")
-        yield above(f"{name}, degree 1: error at m = 32", linear[-1], round(2 * coarse[-1], 3))
+        if linear := runs.get(f"{name}, degree 1"):
+            error = abs(r_errors(linear)[-1])
+            yield above(f"{name}, degree 1: error at m = 32", error, round(2 * coarse[-1], 3))
     yield from conservation(runs, "1e-8", "1e-12", "1e-5")
 
 
@@ -164,7 +160,7 @@ def judge_bernstein(runs: Runs) -> Iterator[Check]:
         for (m, branches), row in zip(BERNSTEIN_BRANCHES.items(), errors, strict=True):
             for i, (omega, error) in enumerate(zip(branches, row, strict=True)):
                 check = near(f"{name}: m = {m}, branch {i + 1}", omega * (1 + error), omega, LIMIT)
-                yield _excused(check) if fine else check
+                yield excused(check) if fine else check
         if fine:
             refined = np.abs(bernstein_errors(fine))
             yield below(f"{name}, 400 cells: largest error", refined.max(), LIMIT)
@@ -187,19 +183,19 @@ def plan_reduced(size: str) -> dict[str, Job]:
     """The same markers on the paper's grid and with one cell across."""
     quick = size == "quick"
     sound = Job("landau").sized(markers=16384 if quick else 0, step=0.02, end=5 if quick else 10)
+    wave = {"use": "diagnostics:modes", "every": 5, "of": ["n"], "modes": [[0, 0, 1]]}
+    sound = sound.set({"diagnostics.waves": wave})
     jobs = {"landau": sound, "landau, reduced": sound.sized([1, 1, 50])}
     if not quick:
-        whistler = Job("r_mode").sized(markers=131072, step=0.01, end=5)
+        whistler = Job("r_mode").sized(markers=131072, step=0.025, end=5)
         jobs |= {"r_mode": whistler, "r_mode, reduced": whistler.sized([1, 1, 128])}
     return jobs
 
 
 def judge_reduced(runs: Runs) -> Iterator[Check]:
-    whole, reduced = (
-        runs[name].series()["density_variance"] for name in ("landau", "landau, reduced")
-    )
-    gap = np.abs(whole - reduced).max() / whole[0]
-    yield below("landau: gap in the variance of n, of its start", gap, 0.02, theory="0")
+    whole, reduced = (runs[name].modes()["n", (0, 0, 1)] for name in ("landau", "landau, reduced"))
+    gap = np.abs(whole - reduced).max() / abs(whole[0])
+    yield below("landau: gap in the density wave, of its start", gap, 0.02, theory="0")
     for m in (16, 24, 32) if "r_mode" in runs else ():
         ratio = r_frequency(runs["r_mode, reduced"], m) / r_frequency(runs["r_mode"], m)
         yield near(f"r_mode: frequency at m = {m}, reduced / whole", ratio, 1, 0.01)
