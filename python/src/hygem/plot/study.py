@@ -38,7 +38,11 @@ def fitted_waves(study: Study, key: tuple[str, Mode] | None) -> tuple[Array, Arr
         fits[i] = fit_wave(modes.time, modes[key]).omega
         plasma, _ = waves.theory_of(finished[i])
         if plasma:
-            roots[i] = waves.nearest_root(plasma, modes.wave_vector(key[1]), fits[i])
+            k = modes.wave_vector(key[1])
+            # A weak instability may not have outgrown the other waves, and so escaped the fit.
+            growing = [root for root in plasma.roots(k) if root.imag > 1e-3] if k.any() else []
+            nearest = waves.nearest_root(plasma, k, fits[i])
+            roots[i] = growing[0] if growing and not nearest.imag > 1e-3 else nearest
     return fits, roots, f"mode {key[1]} of {style.symbol(key[0])}"
 
 
@@ -90,6 +94,9 @@ def _draw(
             panel.plot(at, theory[order], "-", color=dots.get_color(), label="linear theory")
     if x.dtype.kind == "f" and _spans_decades(x, 8):
         panel.set_xscale("log")
+        if len(ticks := np.unique(x)) <= 8:
+            panel.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
+        panel.set_xticks([], minor=True)
     if theory is None and _spans_decades(values, 8):
         panel.set_yscale("log")
 
