@@ -102,7 +102,7 @@ typedef struct places {
   int64_t interval[HG_BLOCK];
 } places;
 
-/* With `few` intervals, a row of the tables fits a register.  */
+/* With `few` intervals, a row of the tables fits a register. */
 HG_INLINE void find_intervals(const int intervals, const bool few, const hg_footprint to, int count,
                               const double *eta, places *out) {
   const hg_shape_axis axis = *to.axis;

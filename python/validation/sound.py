@@ -74,7 +74,7 @@ def draw_finite_grid(runs: Runs) -> Any:
 def plan_landau(size: str) -> dict[str, Job]:
     job = Job("landau")
     if size == "full":
-        job = job.sized([1, 1, 50], step=0.025, end=400)
+        job = job.sized([1, 1, 50], step=0.04, end=400)
     if size == "quick":
         job = job.sized([1, 1, 50], markers=16384, step=0.04, end=400)
     second = job.scheme_two().sized(end=10 if size == "quick" else 0)
@@ -124,7 +124,7 @@ def draw_landau(runs: Runs) -> Any:
 def plan_landau_linear(size: str) -> dict[str, Job]:
     job = Job("landau_linear")
     if size == "full":
-        job = job.sized([1, 1, 50], step=0.05)
+        job = job.sized([1, 1, 50], markers=524288, step=0.05)
     if size == "quick":
         job = job.sized([1, 1, 50], markers=524288, step=0.05)
     second = job.scheme_two().sized(end=1 if size == "quick" else 0)

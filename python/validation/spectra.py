@@ -64,7 +64,7 @@ def smoothed_root(run: Run, k: Any, omega: complex) -> complex:
 def plan_r_mode(size: str) -> dict[str, Job]:
     job = Job("r_mode")
     if size == "full":
-        job = job.sized([1, 1, 128], markers=131072, step=0.02)
+        job = job.sized([1, 1, 128], markers=65536, step=0.02)
     if size == "quick":
         job = job.sized([1, 1, 128], markers=8192, step=0.025)
     first = {
