@@ -263,8 +263,9 @@ static hg_status parse_whole(parser *p, cJSON **out) {
   HG_TRY(skip_blanks(p));
   if (!*p->at) return hg_fail(HG_BAD_INPUT, "it is empty");
   const int origin = p->place.origin;
-  HG_TRY(parse_value(p, out));
-  hg_set_origin(*out, origin);
+  const hg_status status = parse_value(p, out);
+  if (*out) hg_set_origin(*out, origin);
+  HG_TRY(status);
   HG_TRY(skip_blanks(p));
   return *p->at ? hg_explain(unexpected(p, "nothing more"), "text after the end") : HG_OK;
 }

@@ -14,8 +14,10 @@ HG_INLINE double exp_minus_one(double x) {
   const double r = x - n * ln2_high - n * ln2_low;
   double series = 0, inverse_factorial = 1 / 87178291200.0; /* 14! */
 #pragma GCC unroll 14
-  for (int power = 14; power > 1; inverse_factorial *= power--)
+  for (int power = 14; power > 1; power--) {
     series = series * r + inverse_factorial;
+    inverse_factorial *= power;
+  }
   uint64_t bits;
   memcpy(&bits, &shifted, sizeof bits);
   bits = (bits + 1023) << 52;

@@ -35,7 +35,7 @@
     FOR_WIDTHS(call, 3, shape)                                                                     \
   }
 
-/* A copy of what the loops read, which no store to the nodes can alias.  */
+/* A copy of what the loops read, which no store to the nodes can alias. */
 typedef struct view {
   size_t count, width[3], plane, row;
   const double *value[3], *slope[3];
@@ -54,9 +54,10 @@ HG_INLINE view view_of(const hg_visit *visit) {
             .nodes = visit->nodes,
             .ahead = visit->ahead};
   for (int a = 0; a < 3; a++) {
-    const hg_footprint *along = site->along[a];
+    /* An axis that is not used has no tables, and no loop reads the stand-in. */
+    const hg_footprint *along = site->along[a < 3 - site->shape->dimensions ? 2 : a];
     v.width[a] = (size_t)axis[a].width;
-    if (along) v.value[a] = (const double *)along->value, v.slope[a] = (const double *)along->slope;
+    v.value[a] = (const double *)along->value, v.slope[a] = (const double *)along->slope;
   }
   return v;
 }
@@ -69,11 +70,13 @@ HG_INLINE view view_of(const hg_visit *visit) {
 #define ROW(first, i, j, lanes) in_register((first) + ((i)*v.plane + (j)*v.row) * (lanes))
 
 /* A loop over the markers k that also fetches ahead. */
+// NOLINTBEGIN(bugprone-macro-parentheses): k is a name that the macro declares
 #define FOR_MARKERS(k)                                                                             \
   for (size_t group = 0, k = 0; k < v.count; group++)                                              \
     for (const double *ahead = v.ahead[group],                                                     \
                       *stop = ahead + 8 * (v.count - k < 8 ? v.count - k : 8);                     \
          ahead != stop; __builtin_prefetch(ahead, 0, 2), ahead += 8, k++)
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Hides how an address was made. The compiler would otherwise use indexed operands, which cost x86
  * an extra operation each. */
@@ -213,7 +216,7 @@ typedef double records[4 * HG_BLOCK];
         }                                                                                          \
         ACCUMULATE(sum, i, plane *FACTOR(value, 0, i));                                            \
       }                                                                                            \
-      for (size_t q = 0; q < sizeof sum / sizeof(hg_quad); q++)                                    \
+      for (size_t q = 0; q < sizeof sum / (4 * sizeof(double)); q++)                               \
         HG_QUAD(sums[q] + 4 * k) =                                                                 \
             (hg_quad){sum[4 * q], sum[4 * q + 1], sum[4 * q + 2], sum[4 * q + 3]};                 \
     }                                                                                              \

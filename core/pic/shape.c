@@ -49,7 +49,7 @@ static int ascending(const void *a, const void *b) {
 }
 
 static void find_knots(basis *b) {
-  double all[MOST_KNOTS];
+  double all[MOST_KNOTS] = {0};
   size_t count = 0;
   for (int point = 0; point < b->points->count; point++)
     for (int l = 0; l <= b->degree + 1; l++) {
@@ -57,8 +57,9 @@ static void find_knots(basis *b) {
       all[count++] = fmax(0, x - floor(x + same_knot));
     }
   qsort(all, count, sizeof *all, ascending);
-  for (size_t i = 0; i < count; i++)
-    if (!b->knots || all[i] - b->knot[b->knots - 1] > same_knot) b->knot[b->knots++] = all[i];
+  b->knots = 1, b->knot[0] = all[0];
+  for (size_t i = 1; i < count; i++)
+    if (all[i] - b->knot[b->knots - 1] > same_knot) b->knot[b->knots++] = all[i];
 }
 
 static void find_nodes(basis *b) {

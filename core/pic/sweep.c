@@ -270,8 +270,8 @@ hg_status hg_charge(hg_plasma *plasma, hg_points *points, const hg_field **rho) 
   if (!shape) return HG_FAILED;
   *rho = shape->charge;
   if (shape->charge_stamp == plasma->charge_stamp) return HG_OK;
-  HG_TRY(
-      hg_run_sweep(plasma, &(hg_sweep){sizeof(hg_sweep), .deposit = {{shape->charge, HG_CHARGE}}}));
+  HG_TRY(hg_run_sweep(
+      plasma, &(hg_sweep){sizeof(hg_sweep), .deposit = {{shape->charge, .moment = HG_CHARGE}}}));
   shape->charge_stamp = plasma->charge_stamp;
   return HG_OK;
 }

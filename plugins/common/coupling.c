@@ -55,11 +55,12 @@ static hg_status pass(solve *s, hg_writes writes) {
   const bool trial = writes == HG_WRITES_MIDPOINT;
   const push p = {s->half_step, trial ? 1 : 2, c->terms.gyration};
   hg_totals totals;
-  HG_TRY(
-      hg_run_sweep(s->plasma, &(hg_sweep){sizeof(hg_sweep), push_markers, &p, writes,
-                                          .gather = {{c->E}, {p.gyration ? c->induction.B : NULL}},
-                                          .deposit = {{trial ? c->deposited : NULL, HG_CURRENT}},
-                                          .totals = &totals}));
+  HG_TRY(hg_run_sweep(
+      s->plasma,
+      &(hg_sweep){sizeof(hg_sweep), push_markers, &p, writes,
+                  .gather = {{.field = c->E}, {.field = p.gyration ? c->induction.B : NULL}},
+                  .deposit = {{trial ? c->deposited : NULL, .moment = HG_CURRENT}},
+                  .totals = &totals}));
   s->fastest = totals.max[0];
   s->limit = c->tolerance * fmax(1, fmax(s->fastest, c->induction.largest_B));
   if (totals.sum[0] > 0) s->charge_per_mass = totals.sum[1] / totals.sum[0];
@@ -174,8 +175,9 @@ static hg_status guess_flow(solve *s, const hg_step *step, double *error) {
   coupling *c = s->c;
   if (history_predict(&c->history, step, c->induction.flow, error))
     return set_densities(s->plasma, c->induction.flow, true);
-  HG_TRY(hg_run_sweep(s->plasma,
-                      &(hg_sweep){sizeof(hg_sweep), .deposit = {{c->induction.flow, HG_CURRENT}}}));
+  HG_TRY(
+      hg_run_sweep(s->plasma, &(hg_sweep){sizeof(hg_sweep),
+                                          .deposit = {{c->induction.flow, .moment = HG_CURRENT}}}));
   (void)on_points(s, find_flow, c->induction.flow);
   *error = s->turn * hg_largest(c->induction.flow, (hg_vec){1, 1, 1, 0});
   return HG_OK;
