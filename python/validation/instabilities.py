@@ -76,9 +76,10 @@ def judge_mirror(runs: Runs) -> Iterator[Check]:
 
 def draw_mirror(runs: Runs) -> Any:
     figure, (growth, energy, field) = style.panels(3, 3, (4.5, 3.6))
-    for name, grid in (("II", "Colella"), ("I", "Cartesian")):
+    first = "I, delta f" if "I, delta f" in runs else "I"
+    for name, grid in (("II", "Colella"), (first, "Cartesian")):
         time, amplitude, window = mirror_mode(runs[name])
-        look = {"color": "C0" if name == "I" else "C1", "label": f"scheme {name}, {grid}"}
+        look = {"color": "C0" if name == first else "C1", "label": f"scheme {name}, {grid}"}
         style.log_line(growth, time, amplitude, **look)
     rise = np.exp(MIRROR_GROWTH * time[window])
     line = 1.3 * rise * np.mean(amplitude[window] / rise)

@@ -11,7 +11,7 @@ from hygem import Run, Wave, fit_waves
 from hygem.base import Array
 from hygem.plot import style
 
-from .checks import Check, Experiment, Runs, below, near
+from .checks import Check, Experiment, Runs, below, excused, near
 from .jobs import Job
 from .sound import draw_damping, landau_checks, sound_wave
 from .spectra import R_BRANCH
@@ -22,13 +22,25 @@ _MAGNETISED = {
 }
 
 
-def plan_delta_f(size: str) -> dict[str, Job]:
-    sound = Job("landau_linear").sized([1, 1, 50], markers=65536, step=0.05)
-    sound = sound.set(
+def _faint_sound(cells: int = 24) -> Job:
+    """Some thirty markers are in resonance, and they scatter the wave into every shorter one that
+    the grid holds. So a finer grid needs more markers."""
+    job = Job("landau_linear").sized([1, 1, cells], markers=65536, step=0.05)
+    return job.set(
         {"constants.amplitude": 1e-5, "species.protons.delta_f": {"thermal_speed": 1.4142}}
     )
+
+
+def plan_delta_f(size: str) -> dict[str, Job]:
     wave = Job("wave").sized(markers=8192, step=0.05) if size == "quick" else Job("wave")
-    jobs = {"Landau": sound}
+    jobs = {"Landau": _faint_sound()}
+    for seed in () if size == "quick" else (2, 3, 4):
+        seeded = {"species.protons.seed": seed}
+        jobs[f"Landau, seed {seed}"] = _faint_sound().set(seeded)
+        jobs[f"50 cells, seed {seed}"] = _faint_sound(50).set(seeded)
+        jobs[f"50 cells, 8 times the markers, seed {seed}"] = (
+            _faint_sound(50).set(seeded).sized(markers=8 * 65536)
+        )
     for name, steps in _MAGNETISED.items():
         jobs[name] = wave.set({"scheme.of": steps})
         jobs[f"{name}, at rest"] = jobs[name].set({"constants.amplitude": 0}).sized(end=2)
@@ -49,7 +61,11 @@ def late_waves(run: Run, count: int) -> list[Wave]:
 
 
 def judge_delta_f(runs: Runs) -> Iterator[Check]:
-    yield from landau_checks("Landau", runs["Landau"])
+    for name, run in runs.items():
+        if name.startswith("50 cells, seed"):
+            yield from map(excused, landau_checks(name, run))
+        elif name.startswith(("Landau", "50 cells")):
+            yield from landau_checks(name, run)
     for name in _MAGNETISED:
         omega = late_waves(runs[name], 1)[0].omega
         yield near(f"R wave, {name}: frequency", omega.real, R_BRANCH[8], 0.01)
@@ -79,14 +95,14 @@ def _species(markers: int, **entry: Any) -> dict[str, Any]:
 
 
 def plan_other_waves(size: str) -> dict[str, Job]:
-    markers = 8192 if size == "quick" else 65536
+    markers = 16384 if size == "quick" else 65536
     wave = Job("wave").sized(step=0.05)
 
     def plasma(k: float, end: float, **species: dict[str, Any]) -> Job:
-        entries = {name: _species(markers, **entry) for name, entry in species.items()}
+        each = markers // len(species) ** 2
+        entries = {name: _species(each, **entry) for name, entry in species.items()}
         return wave.set({"constants.k": k, "time.end": end, "species": entries})
 
-    sound = Job("landau_linear").sized([1, 1, 50], markers=65536, step=0.05)
     return {
         "ion-cyclotron": plasma(0.5, 30, protons={"thermal_speed": [3**0.5, 3**0.5, 1]}),
         "firehose": plasma(0.4, 30, protons={"thermal_speed": [1, 1, 2]}),
@@ -102,9 +118,7 @@ def plan_other_waves(size: str) -> dict[str, Job]:
             protons={"density": 0.8, "thermal_speed": 0.2},
             alphas={"charge": 2, "mass": 4, "density": 0.1, "thermal_speed": 0.1},
         ),
-        "adiabatic sound": sound.set({"electrons.kappa": 3, "electrons.gamma": "5/3"}).set(
-            {"constants.amplitude": 1e-5, "species.protons.delta_f": {"thermal_speed": 1.4142}}
-        ),
+        "adiabatic sound": _faint_sound().set({"electrons.kappa": 3, "electrons.gamma": "5/3"}),
     }
 
 

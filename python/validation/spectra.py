@@ -45,20 +45,32 @@ def peak(time: Array, signals: Array, low: float = 0, high: float = np.inf) -> f
     return float(omega[crest][np.argmax(power[crest])]) if crest.any() else np.nan
 
 
+def short_box(job: Job, axis: int, part: int, cells: int, modes: int) -> Job:
+    """One of so many parts of the box. It holds each such mode of the whole, for fewer markers."""
+    lengths, counts, along = (
+        list(job.value("mapping.lengths")),
+        [1, 1, 1],
+        np.eye(3, dtype=int)[axis],
+    )
+    lengths[axis], counts[axis] = lengths[axis] / part, cells // part
+    wanted = [along.tolist(), (modes // part * along).tolist()]
+    return job.sized(counts).set({"mapping.lengths": lengths, "diagnostics.waves.range": wanted})
+
+
+def r_branch(run: Run) -> dict[int, float]:
+    """The part of the table that fits the run's box."""
+    return {m: omega for m, omega in R_BRANCH.items() if m * run.lengths[2] % 64 == 0}
+
+
 def r_frequency(run: Run, m: int) -> float:
     """From the right-handed part of B, in both directions of travel."""
     modes = run.modes()
-    x, y = (modes[field, (0, 0, m)] for field in ("Bx", "By"))
+    x, y = (modes[field, (0, 0, round(m * run.lengths[2] / 64))] for field in ("Bx", "By"))
     return peak(modes.time, np.array([x - 1j * y, np.conj(x + 1j * y)]))
 
 
 def r_errors(run: Run) -> Array:
-    return np.array([r_frequency(run, m) / omega - 1 for m, omega in R_BRANCH.items()])
-
-
-def smoothed_root(run: Run, k: Any, omega: complex) -> complex:
-    """The theory's wave for ions of this run's shape."""
-    return run.plasma(smoothed=True).root(k, omega)
+    return np.array([r_frequency(run, m) / omega - 1 for m, omega in r_branch(run).items()])
 
 
 def plan_r_mode(size: str) -> dict[str, Job]:
@@ -66,10 +78,11 @@ def plan_r_mode(size: str) -> dict[str, Job]:
     if size == "full":
         job = job.sized([1, 1, 128], markers=65536, step=0.02)
     if size == "quick":
-        job = job.sized([1, 1, 128], markers=8192, step=0.025)
+        job = short_box(job, 2, 8, 128, 56).sized(markers=4096, step=0.025)
+    *across, along = job.value("grid.cells")
     first = {
         "I": job,
-        "I, 256 cells": job.sized([*job.value("grid.cells")[:2], 256]),
+        "I, 256 cells": job.sized([*across, 2 * along]),
         "I, degree 1": job.set({"grid.degree": 1}),
     }
     second = {"I" + name: first[name].scheme_two() for name in ("I", "I, 256 cells")}
@@ -82,9 +95,8 @@ def judge_r_mode(runs: Runs) -> Iterator[Check]:
     for name, run in schemes(runs).items():
         if f"{name}, 256 cells" not in runs:
             continue
-        ours = {m: r_frequency(run, m) for m in R_BRANCH}
-        for m, omega in R_BRANCH.items():
-            yield excused(near(f"{name}: frequency, m = {m}", ours[m], omega, LIMIT))
+        for m, omega in r_branch(run).items():
+            yield excused(near(f"{name}: frequency, m = {m}", r_frequency(run, m), omega, LIMIT))
         coarse, fine = (np.abs(r_errors(runs[name + grid])) for grid in ("", ", 256 cells"))
         yield below(f"{name}, 256 cells: largest error", fine.max(), LIMIT)
         # The long waves' error is that of a short record, which no grid mends.
@@ -101,7 +113,8 @@ def draw_r_mode(runs: Runs) -> Any:
     for axes, name, title in ((quartic, "I", "degree 4"), (linear, "I, degree 1", "degree 1")):
         waves.draw_spectrum(axes, runs[name], "waves", ["Bx", "By"], 2, top=30)
         axes.set_title(f"scheme I, {title}")
-    ks = 2 * np.pi / 64 * np.array(list(R_BRANCH))
+    ks = 2 * np.pi / 64 * np.array(list(r_branch(runs["I"])))
+    slowest = min(r_branch(runs["I"]).values())
     for i, variant in enumerate(("", ", 256 cells")):
         for name, mark in (("I", "o"), ("II", "x")):
             if name + variant in runs and f"{name}, 256 cells" in runs:
@@ -110,7 +123,7 @@ def draw_r_mode(runs: Runs) -> Any:
                 errors.plot(ks, 100 * r_errors(runs[name + variant]), mark, **look)
         run = runs["I" + variant]
         line = np.outer(np.linspace(ks[0], ks[-1], 61), [0, 0, 1])
-        exact, smooth = (run.plasma(s).branch(line, R_BRANCH[2]).real for s in (False, True))
+        exact, smooth = (run.plasma(s).branch(line, slowest).real for s in (False, True))
         text = "theory with the markers' shape" if i == 0 else None
         errors.plot(line[:, 2], 100 * (smooth / exact - 1), color=f"C{i}", linewidth=1, label=text)
     errors.axhspan(-3, 3, color="0.92", zorder=0)
@@ -123,7 +136,7 @@ def draw_r_mode(runs: Runs) -> Any:
 def bernstein_frequency(run: Run, m: int, branch: int) -> float:
     """Branch 1 lies between the first and the second harmonic, and so on."""
     modes = run.modes()
-    signal = modes["Bz", (m, 0, 0)]
+    signal = modes["Bz", (round(m * run.lengths[0] / 50), 0, 0)]
     return peak(modes.time, np.array([signal, signal.conj()]), branch + 0.05, branch + 1.05)
 
 
@@ -140,7 +153,7 @@ def plan_bernstein(size: str) -> dict[str, Job]:
     if size == "full":
         job = job.sized([200, 1, 1], step=0.02)
     if size == "quick":
-        job = job.sized([400, 1, 1], markers=20000, step=0.05)
+        job = short_box(job, 0, 16, 400, 96).sized(markers=8192, step=0.04)
         return {"I": job, "II": job.scheme_two().sized(end=2), HALF_STEP: job.half_step(2)}
     fine = job.sized([400, *job.value("grid.cells")[1:]])
     return {
