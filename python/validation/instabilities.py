@@ -101,8 +101,8 @@ def plan_parametric(size: str) -> dict[str, Job]:
     if size == "full":
         job = job.sized([250, 1, 1], markers=32768, step=0.1)
     if size == "quick":
-        job = job.sized([100, 1, 1], markers=4096, step=0.2)
-    cool = job.set({"constants.speed": 0.1}).sized(end=420)
+        job = job.sized([200, 1, 1], markers=4096, step=0.2)
+    cool = job.set({"constants.speed": 0.1}).sized(end=450)
     if size == "quick":
         job = job.sized(end=10)
     jobs = {"I": job, "II": job.scheme_two(), "I, cool": cool, HALF_STEP: job.half_step(10)}

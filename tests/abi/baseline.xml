@@ -121,6 +121,7 @@
     <elf-symbol name='abi_hg_remove_gradient' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_run_sweep' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_scalar_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='abi_hg_scalar_work_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_scalars' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_series_column' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_set_message' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -132,6 +133,7 @@
     <elf-symbol name='abi_hg_text' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_unmap' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_vector_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='abi_hg_vector_work_field' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_vectors' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_volumes' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='abi_hg_warn' size='8' type='object-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -861,6 +863,7 @@
     <pointer-type-def type-id='edd186b8' size-in-bits='64' id='40388fa3'/>
     <pointer-type-def type-id='3ff89efe' size-in-bits='64' id='6c3f8bff'/>
     <pointer-type-def type-id='a07f42a1' size-in-bits='64' id='b1080d4d'/>
+    <pointer-type-def type-id='0022cfe6' size-in-bits='64' id='3299b0c8'/>
     <qualified-type-def type-id='6c3f8bff' const='yes' id='aff2ea0c'/>
     <pointer-type-def type-id='aff2ea0c' size-in-bits='64' id='216699d2'/>
     <pointer-type-def type-id='c1785b82' size-in-bits='64' id='57ae76e3'/>
@@ -1038,6 +1041,7 @@
     <var-decl name='abi_hg_remove_gradient' type-id='1729a14e' mangled-name='abi_hg_remove_gradient' visibility='default' elf-symbol-id='abi_hg_remove_gradient'/>
     <var-decl name='abi_hg_run_sweep' type-id='085595fe' mangled-name='abi_hg_run_sweep' visibility='default' elf-symbol-id='abi_hg_run_sweep'/>
     <var-decl name='abi_hg_scalar_field' type-id='b1080d4d' mangled-name='abi_hg_scalar_field' visibility='default' elf-symbol-id='abi_hg_scalar_field'/>
+    <var-decl name='abi_hg_scalar_work_field' type-id='3299b0c8' mangled-name='abi_hg_scalar_work_field' visibility='default' elf-symbol-id='abi_hg_scalar_work_field'/>
     <var-decl name='abi_hg_scalars' type-id='e8102e92' mangled-name='abi_hg_scalars' visibility='default' elf-symbol-id='abi_hg_scalars'/>
     <var-decl name='abi_hg_series_column' type-id='de589cd9' mangled-name='abi_hg_series_column' visibility='default' elf-symbol-id='abi_hg_series_column'/>
     <var-decl name='abi_hg_set_message' type-id='03cdb46d' mangled-name='abi_hg_set_message' visibility='default' elf-symbol-id='abi_hg_set_message'/>
@@ -1049,6 +1053,7 @@
     <var-decl name='abi_hg_text' type-id='7ec47357' mangled-name='abi_hg_text' visibility='default' elf-symbol-id='abi_hg_text'/>
     <var-decl name='abi_hg_unmap' type-id='a2eb521c' mangled-name='abi_hg_unmap' visibility='default' elf-symbol-id='abi_hg_unmap'/>
     <var-decl name='abi_hg_vector_field' type-id='b1080d4d' mangled-name='abi_hg_vector_field' visibility='default' elf-symbol-id='abi_hg_vector_field'/>
+    <var-decl name='abi_hg_vector_work_field' type-id='3299b0c8' mangled-name='abi_hg_vector_work_field' visibility='default' elf-symbol-id='abi_hg_vector_work_field'/>
     <var-decl name='abi_hg_vectors' type-id='6533699f' mangled-name='abi_hg_vectors' visibility='default' elf-symbol-id='abi_hg_vectors'/>
     <var-decl name='abi_hg_volumes' type-id='040eec7f' mangled-name='abi_hg_volumes' visibility='default' elf-symbol-id='abi_hg_volumes'/>
     <var-decl name='abi_hg_warn' type-id='03cdb46d' mangled-name='abi_hg_warn' visibility='default' elf-symbol-id='abi_hg_warn'/>
@@ -1345,6 +1350,11 @@
       <return type-id='3125456f'/>
     </function-type>
     <function-type size-in-bits='64' id='a07f42a1'>
+      <parameter type-id='e6fcbaac'/>
+      <return type-id='6c3f8bff'/>
+    </function-type>
+    <function-type size-in-bits='64' id='0022cfe6'>
+      <parameter type-id='7232c79c'/>
       <parameter type-id='e6fcbaac'/>
       <return type-id='6c3f8bff'/>
     </function-type>

@@ -49,7 +49,8 @@ HG_API const double *hg_volumes(const hg_grid *grid);
 HG_API hg_field *hg_scalar_field(hg_points *points);
 HG_API hg_field *hg_vector_field(hg_points *points);
 
-/* A field's values, which never move. NULL for a field of the other kind. Thread-safe. */
+/* A field's values; only a work field's ever move. NULL for a field of the other kind. Thread-safe.
+ */
 HG_API double *hg_scalars(const hg_field *field);
 HG_API hg_vec *hg_vectors(const hg_field *field);
 HG_API hg_points *hg_points_of(const hg_field *field);

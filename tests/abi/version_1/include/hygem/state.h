@@ -13,6 +13,11 @@ typedef struct hg_setup hg_setup;
 /* The plasma lives as long as the run. */
 HG_API hg_plasma *hg_plasma_of(const hg_setup *setup);
 
+/* Like hg_scalar_field and hg_vector_field, but in memory that all components share. What such a
+ * field holds, and where, lasts only through one call of `advance` or `record`. Collective. */
+HG_API hg_field *hg_scalar_work_field(hg_setup *setup, hg_points *points);
+HG_API hg_field *hg_vector_work_field(hg_setup *setup, hg_points *points);
+
 /* Collective. `name` is copied, and is unique within the component. Numbers must be the same on
  * all ranks, and stay where they are until the run ends. */
 HG_API hg_status hg_keep_numbers(hg_setup *setup, const char *name, double *numbers, size_t count);
