@@ -1,6 +1,7 @@
 /* hygem sweep: each case is a `hygem run` with further --set options, so it has that run's bits. */
 #include "base/message.h"
 #include "cli/commands.h"
+#include "host/changes.h"
 #include "host/children.h"
 #include "host/folder.h"
 #include "host/preflight.h"
@@ -62,6 +63,13 @@ static hg_status compose(const sweep *s, size_t number, command_line *line) {
   return hg_case_path(&s->folder, number, line->folder);
 }
 
+/* Collective. */
+static hg_status compare_with_earlier(const sweep *s, size_t number, const hg_run *run) {
+  hg_path folder;
+  HG_TRY(hg_case_path(&s->folder, number, folder));
+  return hg_agree(hg_rank() == 0 ? hg_compare_with_case(folder, run) : HG_OK);
+}
+
 static hg_status check_case(const sweep *s, size_t number) {
   const hg_words sets = sets_of(s, number);
   hg_run *run = NULL;
@@ -72,6 +80,7 @@ static hg_status check_case(const sweep *s, size_t number) {
       s->list || (s->only >= 0 && number != (size_t)s->only) ? HG_OK : hg_run_fits(run);
   if (status == HG_OK && s->only < 0) status = hg_check_marker_files(run);
   if (status == HG_OK && s->only < 0) hg_warn_about_run(run);
+  if (status == HG_OK && s->resume) status = compare_with_earlier(s, number, run);
   hg_run_destroy(run);
   return status;
 }

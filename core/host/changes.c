@@ -1,6 +1,7 @@
 #include "host/changes.h"
 
 #include "base/message.h"
+#include "io/files.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -120,6 +121,31 @@ hg_status hg_compare_runs(const cJSON *stored, const hg_run *run, cJSON **change
     const char *block = status == HG_OK ? altered_block(change, now) : NULL;
     if (block) status = refuse(run, change, block);
   }
+  return status;
+}
+
+static bool leaves_cases_alike(const cJSON *change) {
+  static const char *const harmless[] = {"time.end",   "time.wall_limit", "grid.ranks",
+                                         "checkpoint", "diagnostics",     "units"};
+  for (size_t i = 0; i < sizeof harmless / sizeof *harmless; i++)
+    if (lies_in(hg_text_in(change, "path"), harmless[i])) return true;
+  return has_only_moved(change);
+}
+
+hg_status hg_compare_with_case(const char *folder, const hg_run *run) {
+  hg_path path;
+  HG_TRY(hg_make_path(path, "%s/run.json", folder));
+  cJSON *stored = hg_read_record(path), *changes = NULL;
+  const hg_status status = cJSON_IsObject(stored) ? hg_compare_runs(stored, run, &changes) : HG_OK;
+  const cJSON *change = NULL;
+  cJSON_ArrayForEach(change, changes) {
+    if (status == HG_OK && !leaves_cases_alike(change))
+      hg_warn("earlier cases ran with another %s, so the study will mix the two. Put it back, or "
+              "run all again with --overwrite",
+              hg_text_in(change, "path"));
+  }
+  cJSON_Delete(stored);
+  cJSON_Delete(changes);
   return status;
 }
 

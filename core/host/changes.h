@@ -9,6 +9,10 @@
  * first, if there is a change that a stored state cannot take. */
 hg_status hg_compare_runs(const cJSON *stored, const hg_run *run, cJSON **changes);
 
+/* The same for the run in a study's case `folder`, if there is one. Warns of each change of the
+ * plasma or its stepping, which would leave the cases unlike one another. */
+hg_status hg_compare_with_case(const char *folder, const hg_run *run);
+
 /* Whether one of the changes gives the same state another energy. */
 bool hg_energy_is_redefined(const cJSON *changes);
 

@@ -2,6 +2,7 @@
 #include "host/preflight.h"
 
 #include "base/formula.h"
+#include "config/document.h"
 #include "config/json.h"
 #include "config/sample.h"
 #include "io/marker_file.h"
@@ -182,6 +183,14 @@ static void warn_about_scheme(const hg_run *run, bool magnetised) {
             scheme->short_of_order, scheme->order);
 }
 
+/* As in a run.json, which spells out every sub-step's own. */
+static void warn_about_tolerance(const hg_run *run) {
+  for (size_t i = 0; i < run->substep_count; i++)
+    if (run->substeps[i].stage_count && run->substeps[i].tolerance == run->tolerance) return;
+  if (hg_place_of_path(run->document, "solver.tolerance").node)
+    hg_warn("solver.tolerance has no effect, since every sub-step has a tolerance of its own");
+}
+
 void hg_warn_about_run(const hg_run *run) {
   const hg_plasma_spec *plasma = &run->plasma;
   hg_sample sample;
@@ -199,6 +208,7 @@ void hg_warn_about_run(const hg_run *run) {
   for (int s = 0; s < plasma->species_count; s++)
     warn_about_species(run, &sample, field, &plasma->species[s]);
   warn_about_scheme(run, field > 0);
+  warn_about_tolerance(run);
 }
 
 /* From a uniform field, cleaning takes only what a curved grid has put in. */

@@ -24,6 +24,8 @@ typedef struct trial {
 enum { WORK, SQUARES, SQUARES_PER_MASS };   /* sums */
 enum { CHANGE, FASTEST, SENSITIVITY_TO_F }; /* maxima, all of squares */
 
+enum { HEAVIEST, PER_LIGHTEST }; /* the maxima of the first pass: m w, and its inverse */
+
 static hg_status configure(void *self, const hg_arguments *arguments) {
   ((xv *)self)->tolerance = hg_real(arguments, "tolerance", 0);
   return HG_OK;
@@ -91,7 +93,7 @@ HG_INLINE void update(const trial *p, const hg_block *block, const hg_mapped *at
     hg_put(b.column[0], k, after);
     hg_put(b.column[1], k, dv);
   }
-  if (!last) return;
+  if (!last || p->first) return;
   b.totals->sum[WORK] += hg_sum(b.count, work);
   b.totals->sum[SQUARES] += hg_sum(b.count, squares);
   b.totals->sum[SQUARES_PER_MASS] += hg_sum(b.count, squares_per_mass);
@@ -107,10 +109,22 @@ HG_INLINE void map_middles(const trial *p, const hg_block *block, double (*way)[
   hg_map(p->grid, block->count, (const double *const[3]){way[0], way[1], way[2]}, at);
 }
 
+HG_INLINE void weigh(const hg_block *block) {
+  int64_t heaviest = 0, per_lightest = 0;
+  for (int k = 0; k < block->count; k++) {
+    const double mass = block->mass * block->weight[k], counts = mass > 0;
+    heaviest = hg_larger_bits(heaviest, mass);
+    per_lightest = hg_larger_bits(per_lightest, counts / (mass + (1 - counts)));
+  }
+  hg_note_max(block->totals, HEAVIEST, heaviest);
+  hg_note_max(block->totals, PER_LIGHTEST, per_lightest);
+}
+
 HG_VECTORIZED static hg_status improve(const void *context, const hg_block *block) {
   const trial *p = context;
   const size_t bytes = (size_t)block->count * sizeof(double);
   for (int i = 0; i < 6 && p->first; i++) memset(block->column[i / 3][i % 3], 0, bytes);
+  if (p->first) weigh(block);
   if (hg_grid_describe(p->grid)->affine) {
     update(p, block, NULL, false, NULL, true);
     return HG_OK;
@@ -178,8 +192,12 @@ static hg_status advance(void *self, hg_plasma *plasma, hg_step *step) {
   hg_totals totals;
   trial p = {s->grid, step->dt, 0, true};
   HG_TRY(hg_charge(plasma, hg_quadrature(s->grid), &start_charge));
-  HG_TRY(pass(s, plasma, &p, true, true, NULL));
+  HG_TRY(pass(s, plasma, &p, true, true, &totals));
   p.first = false;
+  if (totals.max[HEAVIEST] * totals.max[PER_LIGHTEST] > 1e3)
+    hg_warn("some markers are over 1000 times lighter than others, and the discrete gradient's "
+            "correction pushes them that much harder. Give a trace species fewer markers, or use "
+            "substep_xv:hamiltonian");
 
   convergence progress = {0};
   correction history = {0};

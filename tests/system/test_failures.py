@@ -140,6 +140,14 @@ def test_one_marker(tmp_path, ranks):
     assert_finite(out)
 
 
+@pytest.mark.parametrize(("density", "warned"), [(0.01, False), (5e-4, True)])
+def test_the_discrete_gradient_warns_of_very_light_markers(tmp_path, density, warned):
+    ions = {"markers": 500, "thermal_speed": 1}
+    run = small_run(steps=1, species={"protons": ions, "trace": ions | {"density": density}})
+    printed = hygem("run", write_run(tmp_path, run), "-o", tmp_path / "out", "--set", GRADIENT)
+    assert ("times lighter" in printed.stderr) == warned
+
+
 @RANKS
 def test_zero_steps_still_write_step_0(tmp_path, ranks):
     out = simulate(tmp_path, small_run(steps=0), ranks=ranks)

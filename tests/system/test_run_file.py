@@ -386,6 +386,7 @@ WARNINGS = [
         "order 1",
     ),
     (["shape.width=1.5"], "not a whole number"),
+    (["scheme=xv", "substeps.xv.tolerance=1e-9", "solver.tolerance=1e-6"], "has no effect"),
 ]
 
 

@@ -99,6 +99,18 @@ def test_results_are_replaced_only_on_request(tmp_path, sweep):
     assert (study / "0_seed=1" / "notes.txt").exists()
 
 
+def test_a_resume_does_not_mix_settings_unseen(tmp_path, sweep):
+    study, words = tmp_path / "study", (*sweep, "--vary", "species.protons.seed=1:2")
+    hygem(*words, "--set", "electrons.kappa=5", "--case", 0)
+    before = table(study)
+    refused = hygem(*words, "--resume", "--set", "species.protons.mass=2", status=2)
+    assert "species.protons.mass" in refused.stderr
+    assert table(study) == before
+    same = ("--set", "electrons.kappa=5", "--set", "time.end=0.3", "--list")
+    assert "earlier cases" not in hygem(*words, "--resume", *same).stderr
+    assert "another electrons.kappa" in hygem(*words, "--resume").stderr
+
+
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGTERM, 3), (signal.SIGKILL, -9)])
 def test_an_interrupted_study_is_finished_by_resume(tmp_path, sweep, stop, status):
     study, words = tmp_path / "study", (*sweep, "--vary", "species.protons.seed=1:2")
