@@ -107,7 +107,7 @@ def draw_landau(runs: Runs) -> Any:
     figure, (variance, energy, phase) = style.panels(3, 3)
     for name, run in schemes(runs).items():
         series = run.series()
-        look = {"linewidth": 0.6, "label": f"scheme {name}"}
+        look = {"linewidth": 0.6, "alpha": 0.8, "label": f"scheme {name}"}
         style.log_line(variance, series.time, series["density_variance"], **look)
     variance.axhline(1e-2, color="k", linestyle=":", label="the paper's late level")
     variance.set(xlabel=style.TIME, ylabel=r"$\int \delta n^2\,dx\ \ [n_0^2 d_p^3]$")

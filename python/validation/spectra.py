@@ -148,6 +148,16 @@ def bernstein_errors(run: Run) -> Array:
     return np.asarray(ours / np.array(list(BERNSTEIN_BRANCHES.values())) - 1)
 
 
+def smoothing_errors(run: Run) -> Array:
+    """Likewise, of the theory for ions of this run's shape."""
+    plasma, errors = run.plasma(smoothed=True), []
+    for m, branches in BERNSTEIN_BRANCHES.items():
+        roots = np.real(plasma.roots([2 * np.pi * m / 50, 0, 0]))
+        lowest = [roots[roots > harmonic + 0.05].min() for harmonic in (1, 2, 3)]
+        errors.append(np.divide(lowest, branches) - 1)
+    return np.array(errors)
+
+
 def plan_bernstein(size: str) -> dict[str, Job]:
     job = Job("bernstein")
     if size == "full":
@@ -155,12 +165,14 @@ def plan_bernstein(size: str) -> dict[str, Job]:
     if size == "quick":
         job = short_box(job, 0, 16, 400, 96).sized(markers=8192, step=0.04)
         return {"I": job, "II": job.scheme_two().sized(end=2), HALF_STEP: job.half_step(2)}
-    fine = job.sized([400, *job.value("grid.cells")[1:]])
+    # On the finer grid the same markers are noisier, which blurs the lines.
+    fine = short_box(job, 0, 16, 400, 96).sized(markers=32768)
     return {
         "I": job,
         "II": job.scheme_two(),
-        "I, 400 cells": fine,
-        "II, 400 cells": fine.scheme_two(),
+        "I, 400 cells": job.sized([400, *job.value("grid.cells")[1:]]),
+        "I, fine and short": fine,
+        "II, fine and short": fine.scheme_two(),
         HALF_STEP: job.half_step(4),
     }
 
@@ -169,14 +181,19 @@ def judge_bernstein(runs: Runs) -> Iterator[Check]:
     for name, run in schemes(runs).items():
         if run.series().time[-1] < 79:
             continue
-        errors, fine = bernstein_errors(run), runs.get(f"{name}, 400 cells")
+        errors, fine = bernstein_errors(run), runs.get(f"{name}, fine and short")
         for (m, branches), row in zip(BERNSTEIN_BRANCHES.items(), errors, strict=True):
             for i, (omega, error) in enumerate(zip(branches, row, strict=True)):
                 check = near(f"{name}: m = {m}, branch {i + 1}", omega * (1 + error), omega, LIMIT)
                 yield excused(check) if fine else check
         if fine:
+            gap = np.abs((1 + errors) / (1 + smoothing_errors(run)) - 1).max()
+            yield below(f"{name}: largest gap to the theory with the markers' shape", gap, LIMIT)
+            if noisy := runs.get(f"{name}, 400 cells"):
+                worst = np.abs(bernstein_errors(noisy)).max()
+                yield excused(below(f"{name}, 400 cells: largest error", worst, LIMIT))
             refined = np.abs(bernstein_errors(fine))
-            yield below(f"{name}, 400 cells: largest error", refined.max(), LIMIT)
+            yield below(f"{name}, fine and short: largest error", refined.max(), LIMIT)
             order = np.log2(np.linalg.norm(errors) / np.linalg.norm(refined))
             yield above(f"{name}: order of the error in the cell size", order, 1.5, theory="2")
     yield from conservation(runs, "1e-8", "1e-13")
