@@ -28,6 +28,7 @@ from .checks import (
 from .jobs import Job
 
 MIRROR_GROWTH = 0.135774
+PAPERS_GRID = "II, the paper's grid"
 FLUID_DECAY = 0.018  # of density mode 5 in Hall MHD, with cold ions
 
 
@@ -35,22 +36,36 @@ def growth_rate(time: Array, amplitude: Array) -> float:
     return float(np.polyfit(time, np.log(amplitude), 1)[0]) if time.size > 2 else np.nan
 
 
+def _curved(job: Job, mapping: str) -> Job:
+    return job.scheme_two().set({"mapping.use": f"mappings:{mapping}", "mapping.alpha": 0.05})
+
+
 def plan_mirror(size: str) -> dict[str, Job]:
-    job = curved = Job("mirror")
-    if size == "full":
-        job = job.sized([20, 20, 1], step=0.05, end=22)
-        curved = curved.sized(step=0.05, end=18)
+    job = whole = Job("mirror")
     if size == "quick":
         # The seed also starts waves with a period of 11.8, and the fit must span one. So few
         # markers would scatter the anisotropy away before that, were it not for delta f.
         job = job.sized([20, 20, 1], markers=32768, step=0.1, end=17)
-        curved = job.sized(markers=8192, end=0.5)
         f0 = {"thermal_speed": job.value("species.protons.thermal_speed")}
-        seeded = job.set({"species.protons.delta_f": f0})
-    mapping = "mappings:colella_2d" if size == "quick" else "mappings:colella"
-    curved = curved.scheme_two().set({"mapping.use": mapping, "mapping.alpha": 0.05})
-    jobs = {"I": job, "II": curved, HALF_STEP: job.half_step(1)}
-    return jobs | {"I": job.sized(end=1), "I, delta f": seeded} if size == "quick" else jobs
+        return {
+            "I": job.sized(end=1),
+            "II": _curved(job.sized(markers=8192, end=0.5), "colella_2d"),
+            "I, delta f": job.set({"species.protons.delta_f": f0}),
+            HALF_STEP: job.half_step(1),
+        }
+    if size == "full":
+        job = job.sized([20, 20, 1], step=0.05, end=22)
+        whole = whole.sized(step=0.05, end=18)
+    # The paper's two linear cells cannot follow its mapping along z. Four need more markers, or
+    # their noise scatters the anisotropy away before the fit spans a period.
+    deep = _curved(whole, "colella").sized([20, 20, 4], 2**20, step=0.1 if size == "full" else 0)
+    return {
+        "I": job,
+        "II": deep.set({"mapping.lengths": 20, "grid.degree": 2, "grid.quadrature": 3}),
+        "II, plane": _curved(whole.sized([20, 20, 1]), "colella_2d"),
+        PAPERS_GRID: _curved(whole, "colella"),
+        HALF_STEP: job.half_step(5),
+    }
 
 
 def mirror_mode(run: Run) -> tuple[Array, Array, Array]:
@@ -70,22 +85,30 @@ def judge_mirror(runs: Runs) -> Iterator[Check]:
             grid = run.config["mapping"]["use"].split(":")[1]
             what = f"{name}, {grid}: growth, t = 5 to {time[window].max(initial=5):g}"
             rate = growth_rate(time[window], amplitude[window])
-            yield near(what, rate, MIRROR_GROWTH, 0.1, paper="0.14")
+            check = near(what, rate, MIRROR_GROWTH, 0.1, paper="0.14")
+            yield excused(check) if name == PAPERS_GRID else check
     yield from conservation(runs, "1e-7", "tolerance")
 
 
 def draw_mirror(runs: Runs) -> Any:
     figure, (growth, energy, field) = style.panels(3, 3, (4.5, 3.6))
     first = "I, delta f" if "I, delta f" in runs else "I"
-    for name, grid in (("II", "Colella"), (first, "Cartesian")):
-        time, amplitude, window = mirror_mode(runs[name])
-        look = {"color": "C0" if name == first else "C1", "label": f"scheme {name}, {grid}"}
-        style.log_line(growth, time, amplitude, **look)
+    lines = {
+        PAPERS_GRID: ("0.7", "II, Colella, 2 linear cells in z"),
+        "II, plane": ("C2", "II, Colella in the plane"),
+        "II": ("C1", "II, Colella"),
+        first: ("C0", f"{first}, Cartesian"),
+    }
+    for name, (colour, label) in lines.items():
+        if name in runs:
+            style.log_line(growth, *mirror_mode(runs[name])[:2], color=colour, label=label)
+    time, amplitude, window = mirror_mode(runs[first])
     rise = np.exp(MIRROR_GROWTH * time[window])
     line = 1.3 * rise * np.mean(amplitude[window] / rise)
     growth.plot(time[window], line, "k--", label=f"theory: growth {MIRROR_GROWTH:.4f}")
     growth.set(xlabel=style.TIME, ylabel=r"$(|B_x|^2 + |B_y|^2)^{1/2}$ of mode (1,1)  $[B_0]$")
-    style.legend(growth)
+    growth.set_ylim(3e-4, None)
+    style.legend(growth, loc="lower right")
     draw_energy_errors(energy, schemes(runs))
     snapshot = runs["II"].snapshot()
     plane = maps.Plane(runs["II"], snapshot)
@@ -150,7 +173,7 @@ def _draw_decay(axes: style.Axes, run: Run, sidebands: tuple[int, ...], title: s
     time = np.array([50.0, 250.0])
     line = 4e-3 * np.exp(FLUID_DECAY * (time - 50))
     axes.plot(time, line, "k:", label=f"fluid theory: {FLUID_DECAY}")
-    axes.set(xlabel=style.TIME, ylabel="amplitude  $[B_0, n_0]$", ylim=(2e-5, 2), title=title)
+    axes.set(xlabel=style.TIME, ylabel="amplitude  $[B_0, n_0]$", ylim=(1e-5, 2), title=title)
     style.legend(axes, loc="lower right", ncols=2)
 
 

@@ -217,8 +217,8 @@ def plan_reduced(size: str) -> dict[str, Job]:
     sound = sound.set({"diagnostics.waves": wave})
     jobs = {"landau": sound, "landau, reduced": sound.sized([1, 1, 50])}
     if not quick:
-        whistler = Job("r_mode").sized(markers=131072, step=0.025, end=5)
-        jobs |= {"r_mode": whistler, "r_mode, reduced": whistler.sized([1, 1, 128])}
+        whistler = short_box(Job("r_mode"), 2, 8, 128, 56).sized(markers=16384, step=0.025)
+        jobs |= {"r_mode": whistler.sized([3, 3, 16]), "r_mode, reduced": whistler}
     return jobs
 
 
