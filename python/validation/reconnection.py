@@ -59,8 +59,8 @@ def quadrupole(run: Run, snapshot: Snapshot) -> tuple[float, float]:
     """How Bz correlates with the Hall pattern, and its peak. It is a mean over 4/Omega about the
     snapshot, since the seed leaves standing whistlers with about that period.
 
-    Electrons leave an X point along the sheet faster than ions. With that point at the origin, their
-    current gives Bz the sign of -x y, whichever way the sheet's own current runs.
+    Electrons leave an X point along the sheet faster than ions. With that point at the origin,
+    their current gives Bz the sign of -x y, whichever way the sheet's own current runs.
     """
     around = [s["B"][:, :, 0] for s in run.snapshots() if abs(s.time - snapshot.time) < 2.001]
     field = ndimage.gaussian_filter(np.mean(around, axis=0), (1, 1, 0), mode="wrap")
