@@ -7,6 +7,8 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <semaphore.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -25,6 +27,15 @@ __attribute__((constructor)) static void skip_clean_up_at_exit(void) { (void)H5d
 hg_status hg_h5_prepare_mpi(void) {
   if (setenv("OMPI_MCA_sharedfp", "^lockedfile", 0) == 0) return HG_OK;
   return hg_fail(HG_FAILED, "out of memory");
+}
+
+/* As it opens a file, Open MPI takes a semaphore named after it. One that a killed run held would
+ * block that name until the node restarts. It guards only a file pointer that HDF5 never uses. */
+static void drop_stale_semaphore(const char *path) {
+  const char *slash = strrchr(path, '/');
+  char name[252];
+  (void)snprintf(name, sizeof name, "/OMPIO_%.240s", slash ? slash + 1 : path);
+  (void)sem_unlink(name); /* as a rule there is none */
 }
 
 enum { CAUSE_SIZE = 256 };
@@ -131,6 +142,7 @@ hg_status hg_h5_create(const char *path, hg_h5 **out) {
   status = hg_agree(status);
   if (status == HG_OK) {
     file->writing = true;
+    drop_stale_semaphore(file->partial);
     status =
         hg_agree(take(file, &file->id, H5Fcreate(file->partial, H5F_ACC_TRUNC, H5P_DEFAULT, access),
                       "create", NULL));
@@ -150,6 +162,7 @@ hg_status hg_h5_open(const char *path, hg_h5 **out) {
   hid_t access = H5I_INVALID_HID;
   hg_status status = prepare(file, path, &access);
   if (status == HG_OK) status = hg_h5_check(file, hg_register_lzf(), "open", NULL);
+  drop_stale_semaphore(path);
   if (status == HG_OK)
     status = take(file, &file->id, H5Fopen(path, H5F_ACC_RDONLY, access), "open", NULL);
   release(access);
