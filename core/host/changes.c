@@ -11,11 +11,6 @@
 static const char *const fixed_blocks[] = {"grid", "mapping", "species", "magnetic_field"};
 enum { FIXED_BLOCKS = sizeof fixed_blocks / sizeof *fixed_blocks };
 
-const char *hg_without_folder(const char *path) {
-  const char *slash = strrchr(path, '/');
-  return slash ? slash + 1 : path;
-}
-
 static bool lies_in(const char *path, const char *block) {
   const size_t length = strlen(block);
   return strncmp(path, block, length) == 0 && (path[length] == '\0' || path[length] == '.');
@@ -79,6 +74,7 @@ static bool mentions(const cJSON *item, const char *name) {
   return false;
 }
 
+/* A file is known without its folder, so that a run may be moved. */
 static bool has_only_moved(const cJSON *change) {
   const char *dot = strrchr(hg_text_in(change, "path"), '.');
   const char *from = hg_without_folder(hg_text_in(change, "from"));

@@ -16,7 +16,4 @@ hg_status hg_compare_with_case(const char *folder, const hg_run *run);
 /* Whether one of the changes gives the same state another energy. */
 bool hg_energy_is_redefined(const cJSON *changes);
 
-/* The part after the last slash. A file is known by that, so that a run may be moved. */
-const char *hg_without_folder(const char *path);
-
 #endif

@@ -107,3 +107,8 @@ hg_status hg_visit_folder(const char *folder, hg_visitor *visit, void *context) 
   (void)closedir(entries);
   return status;
 }
+
+const char *hg_without_folder(const char *path) {
+  const char *slash = strrchr(path, '/');
+  return slash ? slash + 1 : path;
+}

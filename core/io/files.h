@@ -37,4 +37,7 @@ hg_status hg_write_text_file(const char *path, const char *text);
 typedef hg_status hg_visitor(const char *folder, const char *name, void *context);
 hg_status hg_visit_folder(const char *folder, hg_visitor *visit, void *context);
 
+/* The part after the last slash. */
+const char *hg_without_folder(const char *path);
+
 #endif

@@ -32,9 +32,8 @@ hg_status hg_h5_prepare_mpi(void) {
 /* As it opens a file, Open MPI takes a semaphore named after it. One that a killed run held would
  * block that name until the node restarts. It guards only a file pointer that HDF5 never uses. */
 static void drop_stale_semaphore(const char *path) {
-  const char *slash = strrchr(path, '/');
   char name[252];
-  (void)snprintf(name, sizeof name, "/OMPIO_%.240s", slash ? slash + 1 : path);
+  (void)snprintf(name, sizeof name, "/OMPIO_%.240s", hg_without_folder(path));
   (void)sem_unlink(name); /* as a rule there is none */
 }
 
